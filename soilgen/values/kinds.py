@@ -1,0 +1,69 @@
+"""The kinds of quantity, and the units in which each is customarily written."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+UnitSystem = Literal["SI", "metric", "US"]
+UNIT_SYSTEMS: tuple[UnitSystem, ...] = ("SI", "metric", "US")
+
+
+@dataclass(frozen=True)
+class Kind:
+    """`si`, `metric` and `us` list units, the most usual first; `base` is the coherent SI one."""
+
+    name: str
+    base: str
+    si: tuple[str, ...]
+    metric: tuple[str, ...]
+    us: tuple[str, ...]
+    scalable: bool = False  # whether a much larger or smaller value takes another unit
+
+    @property
+    def standard(self) -> str:
+        """The unit of declared limits and ranges, and of JSON output."""
+        return self.si[0]
+
+    @property
+    def has_dimension(self) -> bool:
+        return self.base not in ("", "rad")
+
+    def units(self, system: UnitSystem) -> tuple[str, ...]:
+        return {"SI": self.si, "metric": self.metric, "US": self.us}[system]
+
+
+KINDS: dict[str, Kind] = {}
+
+
+def _kind(
+    name: str, base: str, si: str, metric: str = "", us: str = "", *, scalable: bool = False
+) -> Kind:
+    lists = (tuple((units or si).split(" ")) for units in (si, metric, us))
+    kind = KINDS[name] = Kind(name, base, next(lists), next(lists), next(lists), scalable)
+    return kind
+
+
+RATIO = _kind("ratio", "", "")
+COUNT = _kind("count", "", "")
+SHARE = _kind("percentage", "", "%")
+ANGLE = _kind("angle", "rad", "deg")
+LENGTH = _kind("length", "m", "m mm", "m cm", "ft in", scalable=True)
+AREA = _kind("area", "m^2", "m^2 mm^2", "m^2 cm^2", "ft^2 in^2", scalable=True)
+VOLUME = _kind("volume", "m^3", "m^3 cm^3", us="ft^3 in^3 yd^3", scalable=True)
+MASS = _kind("mass", "kg", "kg g t", us="lb", scalable=True)
+FORCE = _kind("force", "N", "kN N", "kgf tf gf", "lbf kip", scalable=True)
+TIME = _kind("time", "s", "day min year s", scalable=True)
+STRESS = _kind("stress", "Pa", "kPa", "kgf/cm^2 tf/m^2", "lbf/ft^2 psi")
+TORQUE = _kind("torque", "N*m", "N*m", "kgf*cm kgf*m", "lbf*ft lbf*in")
+DENSITY = _kind("density", "kg/m^3", "g/cm^3 kg/m^3", "g/cm^3 t/m^3", "lb/ft^3")
+UNIT_WEIGHT = _kind("unit weight", "N/m^3", "kN/m^3", "gf/cm^3 tf/m^3", "lbf/ft^3")
+ACCELERATION = _kind("acceleration", "m/s^2", "m/s^2", "kgf/kg", "lbf/lb")
+ENERGY_DENSITY = _kind("energy per volume", "J/m^3", "kJ/m^3", "kgf*cm/cm^3", "ft*lbf/ft^3")
+COMPRESSIBILITY = _kind("compressibility", "m^2/N", "m^2/kN", "cm^2/kgf m^2/tf", "ft^2/lbf")
+VELOCITY = _kind("velocity", "m/s", "m/s", "cm/s", "ft/day ft/min")
+DIFFUSIVITY = _kind(
+    "coefficient of consolidation",
+    "m^2/s",
+    "m^2/year m^2/day mm^2/min cm^2/s",
+    "cm^2/s cm^2/min m^2/year",
+    "ft^2/day in^2/min ft^2/year",
+)

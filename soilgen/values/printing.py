@@ -1,0 +1,56 @@
+"""Numbers as digits: plain ASCII for files, and as a textbook sets them for people."""
+
+import math
+from decimal import Decimal
+
+from soilgen.values.units import pretty, superscript
+
+FIGURES = 4
+_SHORT_EXACT = 5  # a sum such as 211.04 is printed whole, not as 211.0
+
+
+def rounded(number: float, figures: int = FIGURES) -> str:
+    """Digits to so many figures. Trailing zeros stay only where they follow a rounding."""
+    whole = Decimal(f"{number:.11e}").normalize()
+    if len(whole.as_tuple().digits) <= max(figures, _SHORT_EXACT if figures >= FIGURES else 0):
+        return _written(whole)
+    if 1 <= abs(number) < 1e6:
+        figures = max(figures, math.floor(math.log10(abs(number))) + 1)
+    return _written(Decimal(f"{number:.{figures - 1}e}"))
+
+
+def exact(number: float, half_unit: float = 0.0) -> str:
+    """All the digits of a number that was given, padded to the place that `half_unit` shows."""
+    whole = Decimal(f"{number:.11e}").normalize()
+    if half_unit:
+        place = round(math.log10(2 * half_unit))
+        if whole.adjusted() - 12 < place < int(whole.as_tuple().exponent):
+            whole = whole.quantize(Decimal(1).scaleb(place))
+    return _written(whole)
+
+
+def last_place(digits: str) -> float:
+    """One unit in the last digit."""
+    return 10.0 ** int(Decimal(digits).as_tuple().exponent)
+
+
+def typeset(digits: str) -> str:
+    mantissa, _, exponent = digits.partition("e")
+    mantissa = mantissa.replace("-", "−")
+    return f"{mantissa} × 10{superscript(exponent)}" if exponent else mantissa
+
+
+def with_unit(digits: str, unit: str) -> str:
+    shown = pretty(unit)
+    if digits == "1" and shown == unit + "s":
+        shown = unit
+    return typeset(digits) + (" " if shown not in ("", "°") else "") + shown
+
+
+def _written(number: Decimal) -> str:
+    if not number:
+        return "0"
+    padded = int(number.as_tuple().exponent) > 0 and abs(number) >= 10**6
+    if number.adjusted() > -4 and not padded:
+        return f"{number:f}"
+    return f"{number:e}".replace("+", "")

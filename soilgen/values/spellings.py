@@ -1,0 +1,218 @@
+"""Units as people spell them. The kind of quantity expected settles what a spelling means."""
+
+import re
+from collections import defaultdict
+from functools import lru_cache
+from itertools import product
+
+from soilgen.errors import UnreadableValue, WrongKindOfUnit, listed, quoted
+from soilgen.values.kinds import KINDS, MASS, Kind
+from soilgen.values.units import Parts, dimension, joined, parts, pretty, size
+
+# A unit, then its other spellings. A mass stands under its weight too.
+_TABLE = """
+m: metre metres meter meters mtr
+cm: centimetre centimetres centimeter centimeters cms
+mm: millimetre millimetres millimeter millimeters
+dm:
+km:
+nm:
+um: μm micron microns
+in: inch inches "
+ft: foot feet '
+yd: yard yards yds
+cm^3: cc
+ml: millilitre millilitres milliliter milliliters
+l: litre litres liter liters lit ltr
+gal: gallon gallons
+ft^3: cft cf
+yd^3: cy
+g: gm gms gr gram grams gramme grammes
+mg:
+Mg:
+kg: kgs kilogram kilograms kilo kilos
+t: tonne tonnes ton tons
+lb: lbs lbm pound pounds
+oz: ounce ounces
+ton: tons
+N: newton newtons
+kN: kilonewton kilonewtons
+MN: meganewton meganewtons
+gf: g gm gms gmf gram grams
+kgf: kg kgs kp kilogram kilograms
+tf: t Mg tonne tonnes ton tons tonf
+lbf: lb lbs pound pounds
+kip: kips
+ton_force: t ton tons tonf
+Pa: pascal pascals
+hPa:
+kPa: kilopascal kilopascals
+MPa: megapascal megapascals
+GPa:
+bar: bars
+atm:
+psi:
+ksi:
+lbf/ft^2: psf
+kip/ft^2: ksf
+ton_force/ft^2: tsf
+kgf/cm^2: ksc
+lbf/ft^3: pcf
+lb/ft^3: pcf
+kip/ft^3: kcf
+lbf/in^3: pci
+mH2O:
+cmH2O:
+mmH2O:
+ftH2O:
+inH2O:
+mmHg:
+J: joule joules
+kJ:
+MJ:
+s: sec secs second seconds
+min: mins minute minutes
+h: hr hrs hour hours
+day: d days
+week: wk wks weeks
+month: mo mth months
+year: y yr yrs years a annum
+deg: ° degs degree degrees
+rad: rads radian radians
+%: percent pct pc
+"""
+_FORCES = ("N", "kN", "kgf", "lbf")
+_ARMS = ("m", "cm", "mm", "ft", "in")
+_MOST_FACTORS = 6
+
+_FACTOR = re.compile(
+    r"(?P<prefix>(?i:sq(?:uare)?|cu(?:bic)?)\.?\s*)?"
+    r"(?P<word>[A-Za-z]+[Hh]2[Oo]|[A-Za-zμ_]+|[%°'\"])"
+    r"(?:\s*\^\s*[({]?(?P<raised>[+-]?\d)[)}]?|(?P<bare>-?\d)|\s(?P<spaced>[23])\b)?"
+)
+
+
+def _meanings() -> dict[str, list[tuple[str, str]]]:
+    """Lower-case spelling -> [(spelling, unit)]."""
+    rows = [line.split(":") for line in _TABLE.strip().splitlines()]
+    pairs = [(word, unit) for unit, words in rows for word in (unit, *words.split())]
+    for force, arm in product(_FORCES, _ARMS):
+        for word in (force, force.removesuffix("f")):
+            pairs.append((word + arm, f"{force}*{arm}"))
+            if arm in ("ft", "in"):
+                pairs.append((arm + word, f"{force}*{arm}"))
+    found = defaultdict(list)
+    for word, unit in pairs:
+        found[word.lower()].append((word, unit))
+    return dict(found)
+
+
+_MEANINGS = _meanings()
+
+
+@lru_cache(maxsize=4096)
+def read_unit(text: str, kind: Kind) -> str:
+    """The unit of this kind that the (normalised) text spells."""
+    factors = _factors(text)
+    readings: dict[str, int] = {}
+    for choice in product(*(_MEANINGS[word.lower()] for word, _ in factors)):
+        unit_parts: Parts = tuple(
+            (name, power * outer)
+            for (_, unit), (_, outer) in zip(choice, factors, strict=True)
+            for name, power in parts(unit)
+        )
+        if any(abs(power) > 9 for _, power in unit_parts):
+            raise _unknown(text)
+        unit = joined(unit_parts)
+        as_typed = sum(w == typed for (w, _), (typed, _) in zip(choice, factors, strict=True))
+        if _sensible(unit_parts, [word.lower() for word, _ in factors], kind):
+            readings[unit] = max(as_typed, readings.get(unit, 0))
+    fitting = {u: n for u, n in readings.items() if dimension(u) == dimension(kind.base)}
+    if not fitting:
+        raise _wrong_kind(text, list(readings), kind)
+    best = [unit for unit, score in fitting.items() if score == max(fitting.values())]
+    if len({f"{size(unit):.9e}" for unit in best}) > 1:
+        options = listed((_explained(unit) for unit in best), "or")
+        raise UnreadableValue(f"the unit {quoted(text)} could be {options}. Say which.")
+    return best[0]
+
+
+def is_known(text: str) -> bool:
+    try:
+        _factors(text)
+    except UnreadableValue:
+        return False
+    return True
+
+
+def _factors(text: str) -> list[tuple[str, int]]:
+    """Words with their powers. All that follows a slash is below the line."""
+    plain = re.sub(r"(?i)\bper\s*cent\b", "%", text)
+    plain = re.sub(r"(?i)\s*(?:(?:\bof\s+)?\bwater|(?:\bof\s+)?H2O)\b", "H2O", plain)
+    plain = re.sub(r"(?i)\b(?:feet|foot)H2O", "ftH2O", plain)
+    plain = re.sub(r"(?i)\bmet(?:re|er)s?H2O", "mH2O", plain)
+    plain = re.sub(r"(?i)\bper\b", "/", plain).replace("**", "^")
+    plain = re.sub(r"^[(\[]?\s*1?\s*/", "/", plain)
+    factors: list[tuple[str, int]] = []
+    sign, position = 1, 0
+    while position < len(plain):
+        if match := _FACTOR.match(plain, position):
+            if match["word"].lower() not in _MEANINGS or len(factors) == _MOST_FACTORS:
+                raise _unknown(text)
+            power = int(match["raised"] or match["bare"] or match["spaced"] or 1)
+            if match["prefix"]:
+                power *= 2 if match["prefix"].lower().startswith("sq") else 3
+            if power == 0:
+                raise _unknown(text)
+            factors.append((match["word"], sign * power))
+            position = match.end()
+        elif plain[position] in " /*·.-×()[]":
+            sign = -1 if plain[position] == "/" else sign
+            position += 1
+        else:
+            raise _unknown(text)
+    if not factors:
+        raise _unknown(text)
+    return factors
+
+
+def _sensible(unit: Parts, typed: list[str], kind: Kind) -> bool:
+    """Rule out what no one means: a tonne per square foot, a short ton or milligram per m³."""
+    names = {name for name, _ in unit}
+    if names == {"ton_force"} and typed == ["t"]:
+        return False
+    if names & {"t", "tf"} and names & {"ft", "in", "yd"}:
+        return False
+    if names & {"ton", "ton_force"} and names & {"m", "cm", "mm"}:
+        return False
+    return "mg" not in names or kind is MASS or len(unit) == 1
+
+
+def _explained(unit: str) -> str:
+    if unit in ("ton", "ton_force"):
+        return "the US ton (write it in lb)"
+    return "the tonne" if unit in ("t", "tf") else pretty(unit)
+
+
+def _unknown(text: str) -> UnreadableValue:
+    return UnreadableValue(f"{quoted(text)} is not a unit that soilgen knows.")
+
+
+def _wrong_kind(text: str, readings: list[str], kind: Kind) -> WrongKindOfUnit:
+    measured = [
+        k.name for u in readings for k in KINDS.values() if dimension(u) == dimension(k.base)
+    ]
+    measures = "percentage" if readings == ["%"] else measured[0] if measured else ""
+    cause = f"is a unit of {measures}, not of" if measures else "is not a unit of"
+    usual = dict.fromkeys(pretty(units[0]) for units in (kind.si, kind.metric, kind.us))
+    mend = f"Use one such as {listed(usual, 'or')}." if kind.standard else "This has no unit."
+    return WrongKindOfUnit(f"{quoted(text)} {cause} {kind.name}. {mend}", measures=measures)
+
+
+@lru_cache(maxsize=256)
+def is_canonical(unit: str) -> bool:
+    """Whether the unit is in the form that soilgen writes, and so is safe to hand to Pint."""
+    known = {name for meanings in _MEANINGS.values() for _, u in meanings for name, _ in parts(u)}
+    return (
+        len(unit) < 40 and joined(parts(unit)) == unit and all(n in known for n, _ in parts(unit))
+    )

@@ -1,0 +1,47 @@
+import csv
+import json
+import os
+
+# Small matrices gain nothing from threads, and the tests run on every core already.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=40,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def sheet(tmp_path):
+    """Writes rows as a CSV file."""
+
+    def write(rows, name="answers.csv"):
+        with (tmp_path / name).open("w", newline="", encoding="utf-8") as file:
+            csv.writer(file).writerows(rows)
+        return tmp_path / name
+
+    return write
+
+
+@pytest.fixture
+def set_exam(tmp_path):
+    """Writes the key of an exam from the text of its spec, and returns the key."""
+    import soilgen
+
+    def write(spec, out="exam", **more):
+        (tmp_path / "spec.toml").write_text(spec, encoding="utf-8")
+        arguments = {"seed": 1, "format": "json"} | ({} if "roster" in more else {"students": 4})
+        result = soilgen.exam(tmp_path / "spec.toml", tmp_path / out, **arguments | more)
+        return json.loads((tmp_path / out / "key.json").read_text()) | {
+            "warnings": result["warnings"]
+        }
+
+    return write
