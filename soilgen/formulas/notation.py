@@ -1,0 +1,271 @@
+"""Print a tree as plain text, LaTeX or Typst maths, with symbols or with numbers put in."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from soilgen.formulas.tree import PI, Tree, operands, operation, walk
+from soilgen.values.printing import exact, typeset
+from soilgen.values.units import pretty, superscript
+
+_SUM, _PRODUCT, _POWER, _ATOM = range(4)
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_TRIGONOMETRIC = ("sin", "cos", "tan")
+_INVERSES = {"asin": "sin", "acos": "cos", "atan": "tan"}
+
+
+@dataclass(frozen=True)
+class Label:
+    """A symbol such as `σ′_3`, and the specimen or state that it belongs to."""
+
+    symbol: str
+    index: int | None = None
+
+
+@dataclass(frozen=True)
+class Digits:
+    """A number as it is printed."""
+
+    digits: str
+    degrees: bool = False
+
+
+Leaves = Mapping[str, Label | Digits]
+
+
+class Notation:
+    """Plain text, which can be keyed into a calculator as it stands. Subclasses typeset."""
+
+    minus, times, beside, pi, sigma = "−", " × ", "·", "π", "Σ"
+    per_cent, stacks_fractions = "(%)", False
+
+    def formula(self, tree: Tree, leaves: Leaves) -> str:
+        return _Printer(self, leaves).at(tree, _SUM)
+
+    def label(self, label: Label) -> str:
+        letters, _, below = label.symbol.partition("_")
+        text = letters + (
+            below.translate(_SUBSCRIPTS) if below.isdigit() else below and f"_{below}"
+        )
+        return text if label.index is None else f"{text}[{label.index}]"
+
+    def number(self, digits: str) -> str:
+        return typeset(digits)
+
+    def amount(self, digits: str, unit: str) -> str:
+        shown = pretty(unit)
+        if shown == "°":
+            return self.degrees(self.number(digits))
+        return self.number(digits) + (self.unit(shown) if shown else "")
+
+    def unit(self, shown: str) -> str:
+        return f" {shown}"
+
+    def degrees(self, number: str) -> str:
+        return number + "°"
+
+    def brackets(self, inside: str) -> str:
+        return f"({inside})"
+
+    def bars(self, inside: str) -> str:
+        return f"|{inside}|"
+
+    def fraction(self, above: str, below: str) -> str:
+        return f"{above}/{below}"
+
+    def power(self, base: str, exponent: str) -> str:
+        if re.fullmatch(r"-?\d+", exponent):
+            return base + superscript(exponent)
+        return f"{base}^({exponent})"
+
+    def root(self, inside: str) -> str:
+        return f"√({inside})"
+
+    def function(self, name: str) -> str:
+        return "log₁₀" if name == "log10" else name
+
+
+class Typst(Notation):
+    minus, times, beside, pi, sigma = "-", " times ", " thin ", "pi", "sum"
+    per_cent, stacks_fractions = ' "(%)"', True
+
+    def label(self, label: Label) -> str:
+        letters, primes, below = _split(label)
+        if re.fullmatch("[A-Z]{2,}", letters):
+            base = f'italic("{letters}")'
+        else:
+            base = " ".join(letters).replace("Ā", "macron(A)").replace("φ", "phi.alt")
+        return base + "'" * primes + (f'_("{below}")' if below else "")
+
+    def number(self, digits: str) -> str:
+        mantissa, _, exponent = digits.partition("e")
+        return f"{mantissa} times 10^({exponent})" if exponent else mantissa
+
+    def unit(self, shown: str) -> str:
+        return f' thin "{shown}"'
+
+    def degrees(self, number: str) -> str:
+        return f"{number} degree"
+
+    def bars(self, inside: str) -> str:
+        return f"abs({inside})"
+
+    def fraction(self, above: str, below: str) -> str:
+        return f"frac({above}, {below})"
+
+    def power(self, base: str, exponent: str) -> str:
+        return f"{base}^({exponent})"
+
+    def root(self, inside: str) -> str:
+        return f"sqrt({inside})"
+
+    def function(self, name: str) -> str:
+        return "log_(10) " if name == "log10" else f'op("{name}")'
+
+
+class Latex(Notation):
+    minus, times, beside, pi, sigma = "-", r" \times ", r"\,", r"\pi", r"\sum"
+    per_cent, stacks_fractions = r"(\%)", True
+
+    def label(self, label: Label) -> str:
+        letters, primes, below = _split(label)
+        if re.fullmatch("[A-Z]{2,}", letters):
+            base = rf"\mathit{{{letters}}}"
+        else:
+            base = " ".join(map(_latex_letter, letters))
+        below = "".join(letter if letter.isascii() else _latex_letter(letter) for letter in below)
+        return base + "'" * primes + (rf"_{{\mathrm{{{below}}}}}" if below else "")
+
+    def number(self, digits: str) -> str:
+        mantissa, _, exponent = digits.partition("e")
+        return rf"{mantissa} \times 10^{{{exponent}}}" if exponent else mantissa
+
+    def unit(self, shown: str) -> str:
+        return r"\,\%" if shown == "%" else rf"\,\text{{{shown}}}"
+
+    def degrees(self, number: str) -> str:
+        return rf"{number}^\circ"
+
+    def brackets(self, inside: str) -> str:
+        return rf"\left({inside}\right)"
+
+    def bars(self, inside: str) -> str:
+        return rf"\left|{inside}\right|"
+
+    def fraction(self, above: str, below: str) -> str:
+        return rf"\frac{{{above}}}{{{below}}}"
+
+    def power(self, base: str, exponent: str) -> str:
+        return f"{{{base}}}^{{{exponent}}}"
+
+    def root(self, inside: str) -> str:
+        return rf"\sqrt{{{inside}}}"
+
+    def function(self, name: str) -> str:
+        return r"\log_{10}" if name == "log10" else rf"\operatorname{{{name}}}"
+
+
+TEXT, TYPST, LATEX = Notation(), Typst(), Latex()
+
+
+def _split(label: Label) -> tuple[str, int, str]:
+    letters, _, below = label.symbol.partition("_")
+    if label.index is not None:
+        below = f"{below}({label.index})" if below else str(label.index)
+    return letters.replace("′", ""), letters.count("′"), below
+
+
+def _latex_letter(letter: str) -> str:
+    if letter == "Ā":
+        return r"\bar{A}"
+    if letter.isascii():
+        return letter
+    name = unicodedata.name(letter).split()[-1].lower()
+    return "\\" + (name.capitalize() if letter.isupper() else name) + " "
+
+
+@dataclass(frozen=True)
+class _Printer:
+    style: Notation
+    leaves: Leaves
+
+    def at(self, tree: Tree, level: int) -> str:
+        """The tree, in brackets if it binds more loosely than `level`."""
+        text, binding = self._printed(tree)
+        return text if binding >= level else self.style.brackets(text)
+
+    def _printed(self, tree: Tree) -> tuple[str, int]:
+        style, op, parts = self.style, operation(tree), operands(tree)
+        if not isinstance(tree, tuple):
+            return self._leaf(self.leaves[tree] if isinstance(tree, str) else Digits(exact(tree)))
+        if op in ("add", "sub"):
+            sign = "+" if op == "add" else style.minus
+            return f"{self.at(parts[0], _SUM)} {sign} {self.at(parts[1], _PRODUCT)}", _SUM
+        if op == "neg":
+            return style.minus + self.at(parts[0], _PRODUCT), _SUM
+        if op == "mul":
+            return self._product(*parts), _PRODUCT
+        if op == "div":
+            if style.stacks_fractions:
+                return style.fraction(*(self.at(part, _SUM) for part in parts)), _POWER
+            return style.fraction(self.at(parts[0], _PRODUCT), self.at(parts[1], _POWER)), _PRODUCT
+        if op == "pow":
+            if operation(parts[0]) in _TRIGONOMETRIC and parts[1] == 2:
+                return self._call(operation(parts[0]), operands(parts[0]), "2"), _POWER
+            return style.power(self.at(parts[0], _ATOM), self.at(parts[1], _SUM)), _POWER
+        return self._function(op, parts)
+
+    def _function(self, op: str, parts: tuple[Tree, ...]) -> tuple[str, int]:
+        style = self.style
+        if not parts:
+            return style.pi if (op,) == PI else op, _ATOM
+        if op == "deg":
+            return style.degrees(self.at(parts[0], _ATOM)), _POWER
+        if op == "percent":
+            name = parts[0]
+            if isinstance(name, str) and isinstance(leaf := self.leaves[name], Digits):
+                return self._leaf(Digits(exact(100 * float(leaf.digits))))
+            return self.at(name, _ATOM) + style.per_cent, _POWER
+        if op == "wrap":
+            return self._printed(parts[0])
+        if op == "series":
+            return f"{style.sigma} {self.at(parts[0], _PRODUCT)}", _PRODUCT
+        if op == "sqrt":
+            return style.root(self.at(parts[0], _SUM)), _POWER
+        if op == "abs":
+            return style.bars(self.at(parts[0], _SUM)), _ATOM
+        if op in _INVERSES:
+            return self._call(_INVERSES[op], parts, "-1"), _POWER
+        return self._call(op, parts), _POWER
+
+    def _call(self, name: str, arguments: tuple[Tree, ...], exponent: str = "") -> str:
+        head = self.style.function(name)
+        inside = ", ".join(self.at(argument, _SUM) for argument in arguments)
+        head = self.style.power(head, exponent) if exponent else head
+        return head + " " * self.style.stacks_fractions + self.style.brackets(inside)
+
+    def _leaf(self, leaf: Label | Digits) -> tuple[str, int]:
+        if isinstance(leaf, Label):
+            return self.style.label(leaf), _ATOM
+        text = self.style.number(leaf.digits)
+        loose = leaf.digits.startswith("-") or "e" in leaf.digits
+        if leaf.degrees:
+            return self.style.degrees(text), _SUM if loose else _POWER
+        return text, _SUM if loose else _ATOM
+
+    def _product(self, left: Tree, right: Tree) -> str:
+        style = self.style
+        numbers = any(
+            isinstance(self.leaves[node], Digits)
+            for side in (left, right)
+            for node in walk(side)
+            if isinstance(node, str)
+        )
+        lead = right
+        while operation(lead) in ("mul", "pow"):
+            lead = operands(lead)[0]
+        joiner = style.times if numbers or isinstance(lead, int | float) else style.beside
+        # In a line of text, a/b·c is too easily read as a/(b·c).
+        level = _POWER if operation(left) == "div" else _PRODUCT
+        return self.at(left, level) + joiner + self.at(right, _PRODUCT)
