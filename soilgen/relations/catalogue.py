@@ -1,0 +1,40 @@
+"""Every model, by name."""
+
+from soilgen.errors import unknown
+from soilgen.relations.compaction import COMPACTION, EARTHWORK
+from soilgen.relations.consolidation import CONSOLIDATION
+from soilgen.relations.declarations import Model
+from soilgen.relations.direct_shear import DIRECT_SHEAR
+from soilgen.relations.phase import PHASE
+from soilgen.relations.pore_pressure import EMBANKMENT, SKEMPTON
+from soilgen.relations.profile import PROFILE
+from soilgen.relations.settlement import SETTLEMENT
+from soilgen.relations.stress import STRESS
+from soilgen.relations.triaxial import TRIAXIAL
+from soilgen.relations.undrained import UNCONFINED, VANE
+
+MODELS = {
+    model.name: model
+    for model in (
+        PHASE,
+        COMPACTION,
+        EARTHWORK,
+        STRESS,
+        DIRECT_SHEAR,
+        TRIAXIAL,
+        UNCONFINED,
+        VANE,
+        SKEMPTON,
+        EMBANKMENT,
+        PROFILE,
+        SETTLEMENT,
+        CONSOLIDATION,
+    )
+}
+
+
+def model_named(name: str) -> Model:
+    plain = str(name).strip().lower().replace("-", "_").replace(" ", "_")
+    if plain not in MODELS:
+        raise unknown("model", name, MODELS)
+    return MODELS[plain]

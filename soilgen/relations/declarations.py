@@ -1,0 +1,169 @@
+"""The vocabulary in which a model is declared."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, TypeAlias
+
+from sympy import Symbol
+
+from soilgen.formulas.symbolic import as_tree
+from soilgen.formulas.tree import Equality, names, without_zeros
+from soilgen.relations.quantities import Quantity, Sheet
+
+State: TypeAlias = int | None  # the index of a specimen, plane or layer; None if there is one only
+Held = Literal["nothing", "angle", "intercept", "origin"]
+
+
+def at(symbol: Symbol, state: State) -> Symbol:
+    """The quantity in one state."""
+    return symbol if state is None else Symbol(f"{symbol.name}[{state}]", real=True)
+
+
+@dataclass(frozen=True, eq=False)
+class Relation:
+    name: str
+    equation: Any  # a sympy Eq
+    reason: str
+    effort: float = 1.0  # against a plain definition; the route of least effort is shown
+    one_way: bool = False  # gives its left side only; other relations say the same
+    empirical: bool = False  # used only for what nothing else determines
+    premise: str = ""  # what a student has to be told before using it
+    envelope: str = ""  # the strength envelope that it states; a fit takes its place
+
+    @cached_property
+    def sides(self) -> Equality:
+        left, right = (without_zeros(as_tree(side)) for side in self.equation.args)
+        return left, right
+
+
+@dataclass(frozen=True, eq=False)
+class Bound:
+    """A physical limit that ties several quantities."""
+
+    inequality: Any
+    reason: str
+
+
+@dataclass(frozen=True, eq=False)
+class Exists:
+    """A quantity that has a value only under a condition."""
+
+    quantity: Symbol
+    inequality: Any
+    reason: str
+
+
+@dataclass(frozen=True, eq=False)
+class Remark:
+    """What an engineer would conclude when the inequalities hold."""
+
+    inequalities: tuple[Any, ...]
+    text: str
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    description: str
+    conditions: tuple[Any, ...]
+    relations: Sequence[Relation]
+
+
+@dataclass(frozen=True, eq=False)
+class Switch:
+    """Cases, of which the values decide the one that holds."""
+
+    cases: Sequence[Case]
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """A least-squares envelope through the points (x, y) of three or more specimens."""
+
+    envelope: str
+    x: Symbol
+    y: Symbol
+    intercept: Symbol
+    angle: Symbol
+    relations: Callable[[Sequence[State], Held], Sequence[Relation]]
+
+
+@dataclass(frozen=True, eq=False)
+class Only:
+    """Declarations that hold under certain options, or when certain names are given or asked."""
+
+    items: Sequence["Item"]
+    options: Mapping[str, tuple[str | None, ...]] = field(default_factory=dict)
+    named: tuple[Symbol, ...] = ()
+    unnamed: tuple[Symbol, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Across:
+    """Declarations that span all the states, and so depend on how many there are."""
+
+    items: Callable[[Sequence[State]], Sequence["Item"]]
+
+
+Item: TypeAlias = Relation | Bound | Exists | Remark | Switch | Fit | Only | Across
+
+
+@dataclass(frozen=True, eq=False)
+class Option:
+    name: str
+    values: Mapping[str, str]  # each value, with the sentence that tells a student of it
+    default: str | None = None
+    on_exams: str | None = None  # the value that a student with a calculator would use
+    parts: tuple[Symbol, ...] = ()  # shared quantities that differ once the option is indexed
+    presets: Mapping[str, Mapping[Symbol, str]] = field(default_factory=dict)
+    # (value, quantity, signs): take the value if a sign is named and the quantity is determined.
+    preferred: tuple[str, Symbol, tuple[Symbol, ...]] | None = None
+    # Values of other options with which this one has to be set.
+    needed_with: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    name: str
+    title: str
+    topic: str
+    scene: str  # the opening sentence of a question that is worded from names alone
+    sheet: Sheet
+    items: Sequence[Item]
+    # Ranges of enough quantities to fix an ordinary state, in their standard units.
+    typical: Mapping[Symbol, tuple[float, float]]
+    # The same in all states. When an index sets one free, the last of its neighbours goes too.
+    shared: tuple[Symbol, ...] = ()
+    overall: tuple[Symbol, ...] = ()  # of the whole problem: they take no index
+    alike: tuple[Symbol, ...] = ()  # if one is the same in all states, so are the others
+    options: tuple[Option, ...] = ()
+    state_word: str = "state"
+    least_states: int = 0  # states are numbered from 1 without gaps, and are at least so many
+    conserved: bool = False  # the shared quantities stay so even when one is given an index
+
+    @cached_property
+    def relations(self) -> tuple[Relation, ...]:
+        """Every relation under any option, with a fit or a profile written out for three."""
+        return tuple({r.name: r for r in _relations(self.items)}.values())
+
+    @cached_property
+    def quantities(self) -> dict[str, Quantity]:
+        used = {n.partition("[")[0] for r in self.relations for n in names(*r.sides)}
+        return {name: q for name, q in self.sheet.quantities.items() if name in used}
+
+
+def _relations(items: Sequence[Item]) -> Iterator[Relation]:
+    three = (1, 2, 3)
+    for item in items:
+        if isinstance(item, Relation):
+            yield item
+        elif isinstance(item, Switch):
+            for case in item.cases:
+                yield from case.relations
+        elif isinstance(item, Fit):
+            for held in ("nothing", "angle", "intercept", "origin"):
+                yield from item.relations(three, held)
+        elif isinstance(item, Only):
+            yield from _relations(item.items)
+        elif isinstance(item, Across):
+            yield from _relations(item.items(three))

@@ -1,0 +1,373 @@
+"""Phase relations: solids, water and air, and the tests that weigh and measure them."""
+
+from sympy import Eq, Symbol, evaluate, pi
+
+from soilgen.relations.declarations import Bound, Item, Model, Relation, Remark
+from soilgen.relations.quantities import ANY, NOT_NEGATIVE, POSITIVE, Sheet
+from soilgen.relations.water import CONSTANTS, GRAVITY, g, gamma_w, rho_w
+from soilgen.relations.water import SHEET as WATER
+from soilgen.values.kinds import DENSITY, FORCE, LENGTH, MASS, RATIO, SHARE, UNIT_WEIGHT, VOLUME
+
+SHEET = quantity = Sheet(WATER)
+like = SHEET.like
+
+w = quantity("w", "w", "water content", SHARE, NOT_NEGATIVE, (0, 150), "moisture_content mc wc")
+Gs = quantity(
+    "Gs",
+    "G_s",
+    "specific gravity of the solids",
+    RATIO,
+    "(1, inf)",
+    (2.4, 2.95),
+    "G specific_gravity",
+)
+e = quantity("e", "e", "void ratio", RATIO, POSITIVE, (0.2, 4), "voids_ratio")
+n = quantity("n", "n", "porosity", SHARE, "(0, 100)", (16, 80))
+S = quantity("S", "S", "degree of saturation", SHARE, "[0, 100]", (0, 100), "S_r saturation")
+n_a = quantity("n_a", "n_a", "air voids", SHARE, "[0, 100)", (0, 60), "A_v percentage_air_voids")
+a_c = quantity("a_c", "a_c", "air content", SHARE, "[0, 100]", (0, 100))
+
+gamma = quantity(
+    "gamma",
+    "γ",
+    "bulk unit weight",
+    UNIT_WEIGHT,
+    POSITIVE,
+    (10, 24.5),
+    "gamma_b gamma_t gamma_bulk unit_weight",
+)
+gamma_d = quantity("gamma_d", "γ_d", "dry unit weight", UNIT_WEIGHT, POSITIVE, (5, 23), "gamma_dry")
+gamma_sat = quantity(
+    "gamma_sat", "γ_sat", "saturated unit weight", UNIT_WEIGHT, POSITIVE, (12, 24.5)
+)
+gamma_sub = quantity(
+    "gamma_sub",
+    "γ′",
+    "submerged unit weight",
+    UNIT_WEIGHT,
+    POSITIVE,
+    (2.2, 14.7),
+    "buoyant_unit_weight",
+)
+rho = quantity(
+    "rho", "ρ", "bulk density", DENSITY, POSITIVE, (1, 2.5), "rho_b rho_t rho_bulk density"
+)
+rho_d = quantity("rho_d", "ρ_d", "dry density", DENSITY, POSITIVE, (0.5, 2.35), "rho_dry")
+rho_sat = quantity("rho_sat", "ρ_sat", "saturated density", DENSITY, POSITIVE, (1.2, 2.5))
+
+M = quantity("M", "M", "mass of the soil", MASS, POSITIVE, (1e-3, 1e11), "mass M_wet")
+M_s = like(M, "M_s", "M_s", "mass of the solids", "M_d M_dry dry_mass")
+M_w = quantity("M_w", "M_w", "mass of the water", MASS, NOT_NEGATIVE, (0, 1e11))
+W = quantity("W", "W", "weight of the soil", FORCE, POSITIVE, (1e-5, 1e9), "weight")
+W_s = like(W, "W_s", "W_s", "weight of the solids", "W_d dry_weight")
+W_w = quantity("W_w", "W_w", "weight of the water", FORCE, NOT_NEGATIVE, (0, 1e9))
+V = quantity("V", "V", "volume of the soil", VOLUME, POSITIVE, (1e-7, 1e8), "volume")
+V_s = like(V, "V_s", "V_s", "volume of the solids")
+V_v = like(V, "V_v", "V_v", "volume of the voids")
+V_w = quantity("V_w", "V_w", "volume of the water", VOLUME, NOT_NEGATIVE, (0, 1e8))
+V_a = like(V_w, "V_a", "V_a", "volume of the air")
+
+D = quantity("D", "D", "diameter", LENGTH, POSITIVE, (0.01, 1))
+L = quantity("L", "L", "length", LENGTH, POSITIVE, (0.005, 2), "height")
+M_empty = quantity(
+    "M_empty", "M_empty", "mass of the empty container", MASS, NOT_NEGATIVE, (0, 100)
+)
+M_full = quantity("M_full", "M_full", "mass of the container and soil", MASS, POSITIVE, (1e-3, 500))
+M_tin = like(M_empty, "M_tin", "M_tin", "mass of the empty tin")
+M_tin_wet = like(M_full, "M_tin_wet", "M_tin+wet", "mass of the tin and wet soil")
+M_tin_dry = like(M_full, "M_tin_dry", "M_tin+dry", "mass of the tin and dry soil")
+M_jar_before = like(M_full, "M_jar_before", "M_before", "mass of the sand jar before pouring")
+M_jar_after = like(M_full, "M_jar_after", "M_after", "mass of the sand jar after pouring")
+M_cone = like(M_empty, "M_cone", "M_cone", "mass of the sand in the cone")
+M_sand = like(M_full, "M_sand", "M_sand", "mass of the sand in the hole")
+rho_sand = quantity(
+    "rho_sand", "ρ_sand", "density of the poured sand", DENSITY, POSITIVE, (1.2, 1.85)
+)
+
+D_r = quantity("D_r", "D_r", "relative density", SHARE, ANY, (0, 100), "I_D density_index")
+e_max = like(e, "e_max", "e_max", "void ratio in the loosest state")
+e_min = like(e, "e_min", "e_min", "void ratio in the densest state")
+gamma_d_max = like(gamma_d, "gamma_d_max", "γ_d,max", "maximum dry unit weight")
+gamma_d_min = like(gamma_d, "gamma_d_min", "γ_d,min", "minimum dry unit weight")
+rho_d_max = like(rho_d, "rho_d_max", "ρ_d,max", "maximum dry density", "MDD")
+rho_d_min = like(rho_d, "rho_d_min", "ρ_d,min", "minimum dry density")
+
+
+def dry_from_voids(name: str, dry: Symbol, water: Symbol, voids: Symbol) -> Relation:
+    return Relation(
+        name,
+        Eq(dry, Gs * water / (1 + voids)),
+        "A unit volume of solids is as heavy as Gs volumes of water, and takes up 1 + e "
+        "with its voids.",
+    )
+
+
+def saturated_from_voids(name: str, saturated: Symbol, water: Symbol, voids: Symbol) -> Relation:
+    return Relation(
+        name,
+        Eq(saturated, (Gs + voids) * water / (1 + voids)),
+        "Saturated, the soil holds its solids and voids full of water.",
+    )
+
+
+def _heaviness(
+    noun: str, bulk: Symbol, dry: Symbol, saturated: Symbol, water: Symbol
+) -> list[Item]:
+    """What holds alike for unit weights and for densities."""
+    return [
+        Relation(
+            f"dry_{noun}_from_bulk",
+            Eq(dry, bulk / (1 + w)),
+            "The moist soil is 1 + w times as heavy as its solids alone.",
+        ),
+        dry_from_voids(f"dry_{noun}_from_voids", dry, water, e),
+        saturated_from_voids(f"saturated_{noun}", saturated, water, e),
+        Relation(
+            f"bulk_{noun}_from_saturation",
+            Eq(bulk, (Gs + S * e) * water / (1 + e)),
+            "The soil holds its solids and the water that partly fills its voids.",
+            effort=1.2,
+        ),
+        Relation(
+            f"bulk_{noun}_from_water_content",
+            Eq(bulk, Gs * water * (1 + w) / (1 + e)),
+            "Solids and their water are spread over a total volume of 1 + e.",
+            effort=1.3,
+        ),
+        Relation(
+            f"saturated_{noun}_from_dry",
+            Eq(saturated, dry + n * water),
+            "Saturation fills every void of the dry soil with water.",
+            effort=1.2,
+        ),
+        Relation(
+            f"{noun}_short_of_saturation",
+            Eq(bulk, saturated - n_a * water),
+            "The soil falls short of saturation by the water that would fill its air voids.",
+            effort=1.6,
+        ),
+        Relation(
+            f"air_voids_line_{noun}",
+            Eq(dry, (1 - n_a) * Gs * water / (1 + w * Gs)),
+            "Solids and water fill all of the volume but the air voids.",
+            effort=1.4,
+        ),
+        Relation(
+            f"saturation_line_{noun}",
+            Eq(dry, Gs * water / (1 + w * Gs / S)),
+            "At this saturation, the water content fixes the volume of the voids.",
+            effort=2.2,
+        ),
+        Bound(bulk < Gs * water, "a soil is lighter than its solid grains"),
+        Bound(w * dry < water, "the water alone cannot fill the whole volume"),
+    ]
+
+
+def _amounts(
+    noun: str,
+    whole: Symbol,
+    solids: Symbol,
+    liquid: Symbol,
+    bulk: Symbol,
+    dry: Symbol,
+    water: Symbol,
+) -> list[Item]:
+    """What holds alike for weights and for masses."""
+    return [
+        Relation(
+            f"bulk_{noun}_per_volume",
+            Eq(bulk, whole / V),
+            f"By definition, the whole {noun} over the whole volume.",
+        ),
+        Relation(
+            f"dry_{noun}_per_volume",
+            Eq(dry, solids / V),
+            f"By definition, the {noun} of the solids over the whole volume.",
+        ),
+        Relation(
+            f"water_content_by_{noun}",
+            Eq(w, liquid / solids),
+            f"Water content is the {noun} of water over the {noun} of solids.",
+        ),
+        Relation(
+            f"total_{noun}",
+            Eq(whole, solids + liquid),
+            f"The {noun} is that of the solids and the water; air adds none.",
+        ),
+        Relation(
+            f"solids_from_{noun}",
+            Eq(solids, whole / (1 + w)),
+            f"The moist soil has 1 + w times the {noun} of its solids.",
+            effort=1.1,
+        ),
+        Relation(
+            f"solids_volume_by_{noun}",
+            Eq(V_s, solids / (Gs * water)),
+            "Specific gravity says how much heavier the solids are than water.",
+        ),
+        Relation(
+            f"water_volume_by_{noun}",
+            Eq(V_w, liquid / water),
+            f"The {noun} of the water fixes its volume.",
+        ),
+    ]
+
+
+def _limiting_states(
+    noun: str, dry: Symbol, densest: Symbol, loosest: Symbol, water: Symbol
+) -> list[Item]:
+    return [
+        dry_from_voids(f"densest_{noun}", densest, water, e_min),
+        dry_from_voids(f"loosest_{noun}", loosest, water, e_max),
+        Relation(
+            f"relative_density_by_{noun}",
+            Eq(D_r, (dry - loosest) / (densest - loosest) * (densest / dry)),
+            "Relative density places the soil between its loosest and densest states.",
+            effort=1.2,
+        ),
+        Bound(loosest < densest, "the loosest state is lighter than the densest"),
+    ]
+
+
+def by_gravity(weight: Symbol, mass: Symbol) -> Relation:
+    return Relation(
+        f"{weight.name}_from_{mass.name}", Eq(weight, mass * g), "Weight is mass times gravity."
+    )
+
+
+with evaluate(False):
+    # What does not depend on the size of the sample.
+    PROPORTIONS: list[Item] = [
+        Relation(
+            "porosity_from_voids",
+            Eq(n, e / (1 + e)),
+            "For a unit volume of solids, the voids are e of a total 1 + e.",
+        ),
+        Relation(
+            "water_in_voids",
+            Eq(S * e, w * Gs),
+            "The volume of water follows both from the voids that it fills and from the "
+            "water content.",
+        ),
+        Relation(
+            "air_content_from_saturation",
+            Eq(a_c, 1 - S),
+            "Air fills the part of the voids that water does not.",
+        ),
+        Relation(
+            "air_voids_from_saturation",
+            Eq(n_a, n * (1 - S)),
+            "Air takes the unsaturated part of the porosity.",
+        ),
+        *_heaviness("unit_weight", gamma, gamma_d, gamma_sat, gamma_w),
+        *_heaviness("density", rho, rho_d, rho_sat, rho_w),
+        Relation(
+            "submerged_unit_weight",
+            Eq(gamma_sub, gamma_sat - gamma_w),
+            "Under water, the soil is buoyed up by the water that it displaces.",
+        ),
+        GRAVITY,
+        by_gravity(gamma, rho),
+        by_gravity(gamma_d, rho_d),
+        by_gravity(gamma_sat, rho_sat),
+    ]
+
+    ITEMS: list[Item] = [
+        Relation("cylinder_volume", Eq(V, pi / 4 * D**2 * L), "The soil fills a cylinder."),
+        Relation("net_mass", Eq(M, M_full - M_empty), "The mass of the container is taken off."),
+        Relation(
+            "moisture_tin",
+            Eq(w, (M_tin_wet - M_tin_dry) / (M_tin_dry - M_tin)),
+            "Drying drives off the water, and leaves the solids in the tin.",
+        ),
+        Relation(
+            "sand_in_hole",
+            Eq(M_sand, M_jar_before - M_jar_after - M_cone),
+            "The sand that left the jar filled the cone and the hole.",
+        ),
+        Relation(
+            "hole_volume",
+            Eq(V, M_sand / rho_sand),
+            "Sand of known density takes the place of the soil that was dug out.",
+        ),
+        Bound(M_tin < M_tin_dry, "the dry soil has a mass"),
+        Bound(M_jar_after < M_jar_before, "sand leaves the jar"),
+        *_amounts("mass", M, M_s, M_w, rho, rho_d, rho_w),
+        *_amounts("weight", W, W_s, W_w, gamma, gamma_d, gamma_w),
+        *PROPORTIONS,
+        Relation(
+            "total_volume", Eq(V, V_s + V_v), "The volume is that of the solids and the voids."
+        ),
+        Relation("voids_volume", Eq(V_v, V_w + V_a), "The voids hold water and air."),
+        Relation(
+            "void_ratio",
+            Eq(e, V_v / V_s),
+            "Void ratio is the volume of voids over the volume of solids.",
+        ),
+        Relation(
+            "porosity", Eq(n, V_v / V), "Porosity is the volume of voids over the whole volume."
+        ),
+        Relation(
+            "saturation", Eq(S, V_w / V_v), "Saturation is the share of the voids that water fills."
+        ),
+        Relation(
+            "air_voids", Eq(n_a, V_a / V), "Air voids are the volume of air over the whole volume."
+        ),
+        Relation(
+            "air_content",
+            Eq(a_c, V_a / V_v),
+            "Air content is the share of the voids that air fills.",
+        ),
+        Relation(
+            "volume_from_solids",
+            Eq(V, V_s * (1 + e)),
+            "Each unit volume of solids carries e of voids.",
+            effort=1.1,
+        ),
+        Bound(V_w < V, "the water alone cannot fill the whole volume"),
+        by_gravity(W, M),
+        by_gravity(W_s, M_s),
+        by_gravity(W_w, M_w),
+        Relation(
+            "relative_density",
+            Eq(D_r, (e_max - e) / (e_max - e_min)),
+            "Relative density places the soil between its loosest and densest states.",
+        ),
+        Bound(e_min < e_max, "the densest state has fewer voids than the loosest"),
+        *_limiting_states("unit_weight", gamma_d, gamma_d_max, gamma_d_min, gamma_w),
+        *_limiting_states("density", rho_d, rho_d_max, rho_d_min, rho_w),
+        by_gravity(gamma_d_max, rho_d_max),
+        by_gravity(gamma_d_min, rho_d_min),
+        Remark((D_r < 0.35,), "The soil is loose: its relative density is under 35 %."),
+        Remark(
+            (D_r >= 0.35, D_r <= 0.65),
+            "The soil is of medium density: its relative density is from 35 to 65 %.",
+        ),
+        Remark((D_r > 0.65,), "The soil is dense: its relative density is over 65 %."),
+    ]
+
+TYPICAL_SOIL = {Gs: (2.62, 2.76), e: (0.52, 0.82), S: (40, 90)}
+TYPICAL = TYPICAL_SOIL | {
+    D: (0.07, 0.11),
+    L: (0.11, 0.14),
+    e_max: (0.86, 0.98),
+    e_min: (0.38, 0.48),
+    M_empty: (0.9, 1.4),
+    M_tin: (0.015, 0.03),
+    M_tin_dry: (0.06, 0.12),
+    rho_sand: (1.4, 1.6),
+    M_cone: (0.35, 0.5),
+    M_jar_after: (2.5, 4),
+}
+
+PHASE = Model(
+    "phase",
+    "Phase relations and relative density",
+    "compaction",
+    "A soil has been sampled and tested.",
+    SHEET,
+    ITEMS,
+    TYPICAL,
+    shared=CONSTANTS,
+    state_word="sample",
+)

@@ -1,0 +1,130 @@
+"""Vertical stresses in level ground, through layers numbered from the top."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any
+
+from sympy import Add, Eq, evaluate
+
+from soilgen.relations import phase
+from soilgen.relations.declarations import (
+    Across,
+    Bound,
+    Case,
+    Item,
+    Model,
+    Relation,
+    State,
+    Switch,
+    at,
+)
+from soilgen.relations.phase import gamma, gamma_sat
+from soilgen.relations.quantities import ANY, NOT_NEGATIVE, POSITIVE, Sheet
+from soilgen.relations.strength import effective
+from soilgen.relations.water import CONSTANTS, gamma_w
+from soilgen.values.kinds import LENGTH, STRESS
+
+SHEET = quantity = Sheet(phase.SHEET)
+like = SHEET.like
+
+H = quantity("H", "H", "thickness of the layer", LENGTH, POSITIVE, (0.05, 300), "thickness")
+z = quantity("z", "z", "depth", LENGTH, NOT_NEGATIVE, (0, 500))
+z_w = quantity("z_w", "z_w", "depth of the water table", LENGTH, ANY, (-200, 500), "water_table")
+q = quantity("q", "q", "surcharge", STRESS, NOT_NEGATIVE, (0, 2000), default=0, listed=False)
+sigma_v = quantity(
+    "sigma_v", "σ_v", "total vertical stress", STRESS, NOT_NEGATIVE, (0, 1e4), "sigma"
+)
+u = like(sigma_v, "u", "u", "pore pressure")
+sigma_v_eff = like(sigma_v, "sigma_v_eff", "σ′_v", "effective vertical stress", "sigma_eff")
+
+
+def _overburden(layers: Sequence[State]) -> Iterator[Case]:
+    """A case for each layer that holds the point, and each place of the water table above it."""
+
+    def top(layer: int) -> Any:
+        return Add(*(at(H, state) for state in layers[:layer]))
+
+    def less(depth: Any, layer: int) -> Any:
+        return depth - top(layer) if layer else depth
+
+    def case(name: str, conditions: tuple[Any, ...], weights: list[Any]) -> Case:
+        reason = "The total stress is the weight of all that lies above the point."
+        return Case("", conditions, [Relation(name, Eq(sigma_v, Add(q, *weights)), reason)])
+
+    for last, state in enumerate(layers):
+        inside = (z > top(last),) * (last > 0) + (z <= top(last + 1),) * (state != layers[-1])
+        thickness = [at(H, above) for above in layers[:last]] + [less(z, last)]
+        dry = [at(gamma, s) * h for s, h in zip(layers, thickness, strict=False)]
+        wet = [at(gamma_sat, s) * h for s, h in zip(layers, thickness, strict=False)]
+        name, under = f"overburden_layer_{last + 1}", (*inside, z > z_w)
+        yield case(f"{name}_dry", (*inside, z <= z_w), dry)
+        yield case(f"{name}_flooded", (*under, z_w < 0), [gamma_w * -z_w, *wet])
+        for i, holder in enumerate(layers[: last + 1]):
+            yield case(
+                f"{name}_water_at_top_of_{i + 1}", (*under, Eq(z_w, top(i))), dry[:i] + wet[i:]
+            )
+            base = z if i == last else top(i + 1)
+            split = [at(gamma, holder) * less(z_w, i), at(gamma_sat, holder) * (base - z_w)]
+            yield case(
+                f"{name}_water_in_{i + 1}",
+                (*under, z_w >= top(i), z_w < base),
+                dry[:i] + split + wet[i + 1 :],
+            )
+
+
+@cache
+def _column(layers: tuple[State, ...]) -> list[Item]:
+    with evaluate(False):
+        depth = Add(*(at(H, layer) for layer in layers))
+        return [
+            Switch(list(_overburden(layers))),
+            Bound(z <= depth, "the point lies within the layers"),
+        ]
+
+
+with evaluate(False):
+    _ITEMS: list[Item] = [
+        *phase.PROPORTIONS,
+        Switch(
+            [
+                Case(
+                    "",
+                    (z > z_w,),
+                    [
+                        Relation(
+                            "hydrostatic_pressure",
+                            Eq(u, gamma_w * (z - z_w)),
+                            "Below the water table, pore pressure is hydrostatic.",
+                        )
+                    ],
+                ),
+                Case(
+                    "",
+                    (z <= z_w,),
+                    [
+                        Relation(
+                            "no_pore_pressure",
+                            Eq(u, 0),
+                            "Above the water table, the pore pressure is taken as zero.",
+                        )
+                    ],
+                ),
+            ]
+        ),
+        Across(lambda layers: _column(tuple(layers))),
+        effective(sigma_v_eff, sigma_v, u),
+    ]
+
+PROFILE = Model(
+    "profile",
+    "Total and effective stress in layered ground",
+    "stress",
+    "The ground is level, and its water is at rest.",
+    SHEET,
+    _ITEMS,
+    {H: (3, 7), z_w: (1, 2.5), z: (2.6, 12), q: (10, 60)} | phase.TYPICAL_SOIL,
+    shared=CONSTANTS,
+    overall=(z, z_w, q, sigma_v, u, sigma_v_eff),
+    state_word="layer",
+    least_states=1,
+)

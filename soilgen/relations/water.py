@@ -1,0 +1,35 @@
+"""Water and gravity, which every topic shares."""
+
+from sympy import Eq, evaluate
+
+from soilgen.relations.declarations import Relation
+from soilgen.relations.quantities import HELPER, POSITIVE, Sheet
+from soilgen.values.kinds import ACCELERATION, DENSITY, UNIT_WEIGHT
+
+SHEET = quantity = Sheet()
+
+gamma_w = quantity(
+    "gamma_w",
+    "γ_w",
+    "unit weight of water",
+    UNIT_WEIGHT,
+    POSITIVE,
+    (9.7, 10.3),
+    default=9.81,
+    yields_to="g",
+    listed=False,
+)
+rho_w = quantity(
+    "rho_w", "ρ_w", "density of water", DENSITY, POSITIVE, (0.99, 1.03), default=1, listed=False
+)
+g = quantity("g", "g", "acceleration of gravity", ACCELERATION, POSITIVE, (9.7, 10.1), **HELPER)
+
+CONSTANTS = (gamma_w, rho_w, g)
+
+with evaluate(False):
+    GRAVITY = Relation(
+        "gravity",
+        Eq(g, gamma_w / rho_w),
+        "Gravity is the weight of water over its mass.",
+        effort=0.1,
+    )
