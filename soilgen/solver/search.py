@@ -1,0 +1,146 @@
+"""Every state of the soil that the givens allow, over all roots and all cases of the model."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from soilgen.errors import Impossible, Inconsistent, SoilgenError, Underdetermined, listed
+from soilgen.solver.conflicts import reconciled
+from soilgen.solver.display import Display
+from soilgen.solver.equations import verdict
+from soilgen.solver.faults import judged
+from soilgen.solver.layout import Branch
+from soilgen.solver.sensitivity import Sensitivity
+from soilgen.solver.system import Setting, System
+from soilgen.solver.walk import Path, paths
+
+_BUDGET = 12_000  # variables, summed over the systems that are tried
+
+
+@dataclass(frozen=True)
+class Outcome:
+    path: Path
+    warnings: tuple[str, ...]
+    is_strained: bool  # a value lies a little beyond its limit
+    has_spare_givens: bool
+    was_contested: bool = False  # more than one case had to be tried
+
+
+class Search:
+    def __init__(self, setting: Setting, display: Display) -> None:
+        self.setting, self.display = setting, display
+        self._spent = 0
+
+    def outcomes(self) -> list[Outcome]:
+        found = self._explored(self.setting.system)
+        return [outcome for outcome in found if not outcome.is_strained] or found
+
+    def _explored(self, system: System) -> list[Outcome]:
+        if not system.pending:
+            return self._settled(system.with_correlations(self.setting.known, self.setting.pins))
+        before = [outcome.path.values for outcome in self._settled(system)]
+        live = {
+            switch: [
+                b for b in switch if any(verdict(b.conditions, v) is not False for v in before)
+            ]
+            for switch in system.pending
+        }
+        switch = min(live, key=lambda switch: len(live[switch]) / len(switch))
+        touched = {n for branch in switch for e in branch.equations for n in e.names} & before[
+            0
+        ].keys()
+        if len(live) > 2 and not touched:
+            return self._explored(system.without(switch))
+        return self._decided(system, switch, live[switch])
+
+    def _decided(
+        self, system: System, switch: tuple[Branch, ...], live: list[Branch]
+    ) -> list[Outcome]:
+        confirmed: list[Outcome] = []
+        unconfirmed: dict[Branch, list[Outcome]] = {}
+        refusals: list[SoilgenError] = []
+        for branch in live:
+            try:
+                found = self._explored(system.choosing(switch, branch))
+            except (Impossible, Inconsistent) as refusal:
+                refusals.append(refusal)
+                continue
+            for outcome in (
+                replace(o, was_contested=o.was_contested or len(live) > 1) for o in found
+            ):
+                holds = verdict(branch.conditions, outcome.path.values)
+                if holds:
+                    confirmed.append(outcome)
+                elif holds is None:
+                    unconfirmed.setdefault(branch, []).append(outcome)
+        if confirmed or len(unconfirmed) == 1:
+            return confirmed or next(iter(unconfirmed.values()))
+        if unconfirmed:
+            return self._explored(system.without(switch))
+        if refusals:
+            raise refusals[0]
+        raise Impossible(
+            "No soil is like this: no case of the model fits "
+            f"{listed(self.display.given)} together."
+        )
+
+    def _settled(self, system: System) -> list[Outcome]:
+        """The possible states, from as many of the givens as are independent.
+
+        Where some are spare, one choice of them can be so ill-conditioned that rounding leaves it
+        no solution, so a second choice is tried before the soil is called impossible.
+        """
+        setting = self.setting
+        self._spent += len(system.quantities)
+        if self._spent > _BUDGET:
+            raise Underdetermined(
+                "The givens leave too many cases open to try them all. "
+                "Give more, or solve a smaller part of the problem."
+            )
+        rank = system.planner(setting.pins).rank
+        sure = [*dict(setting.pins), *sorted(setting.assumed)]
+        basic = [name for name, *_ in system.layout.typical() if name in setting.known]
+        rest = list(dict.fromkeys([*basic, *setting.known]))
+        first, second = (rank.independent(sure + order) for order in (rest, rest[::-1]))
+        try:
+            return self._states(system, first)
+        except Impossible:
+            if set(second) != set(first):
+                with suppress(Impossible):
+                    return self._states(system, second)
+            raise
+
+    def _states(self, system: System, basis: list[str]) -> list[Outcome]:
+        setting = self.setting
+        given = {name: setting.known[name] for name in basis}
+        start = Path(system, {name: setting.values[name] for name in basis}, setting.pins)
+        found: list[Outcome] = []
+        conflicts: list[Inconsistent] = []
+        faults: list[Impossible] = []
+        for path in paths(start, None):
+            sensitivity = Sensitivity(path.derivation, given)
+            try:
+                coarse = reconciled(path, setting, sensitivity, self.display)
+                strains = judged(path, sensitivity, self.display)
+            except Inconsistent as conflict:
+                conflicts.append(conflict)
+            except Impossible as fault:
+                faults.append(fault)
+            else:
+                has_spare = len(basis) < len(setting.known)
+                state = _without_undefined(path)
+                found.append(Outcome(state, (*strains, *coarse), bool(strains), has_spare))
+        if found:
+            return found
+        if conflicts:  # of the root that comes nearest
+            raise min(conflicts, key=lambda conflict: conflict.details["relative_difference"])
+        raise faults[0]
+
+
+def _without_undefined(path: Path) -> Path:
+    exists = path.system.layout.exists
+    undefined = {
+        n for n, each in exists.items() for s in each if verdict(s.conditions, path.values) is False
+    }
+    return replace(
+        path, values={n: value for n, value in path.values.items() if n not in undefined}
+    )

@@ -1,0 +1,102 @@
+"""Too few givens: say which further ones would do."""
+
+from collections.abc import Sequence
+from itertools import combinations, islice
+
+import numpy as np
+
+from soilgen.errors import Impossible, SoilgenError, Underdetermined, listed
+from soilgen.relations.names import indexed, split_index
+from soilgen.solver.equations import verdict
+from soilgen.solver.rank import row_space
+from soilgen.solver.system import Setting, System
+from soilgen.solver.walk import Path
+
+_MOST_SINGLES, _MOST_SETS, _MOST_TRIALS = 12, 3, 3000
+
+
+def shortfall(path: Path, setting: Setting, missing: Sequence[str]) -> SoilgenError:
+    layout = path.system.layout
+    for name in missing:
+        for statement in layout.exists.get(name, []):
+            if verdict(statement.conditions, path.values) is False:
+                return Impossible(f"{name} has no value here: {statement.text}.", quantity=name)
+    lead = f"The givens do not determine {listed(missing)}."
+    if set(missing) <= path.system.determined(setting.known, setting.pins):
+        cause = "With just these values the relations come to 0/0, as when two tests are the same."
+        return Underdetermined(f"{lead} {cause}", missing=list(missing), would_do=[])
+    system, needed = _with_likely_cases(path)
+    trials = [(path.system, missing), *([(system, [*missing, *needed])] if needed else [])]
+    found = [names for s, wanted in trials for names in _would_do(s, path, wanted, basic=False)]
+    fewest = min(map(len, found), default=0)
+    sets = list(dict.fromkeys(names for names in found if len(names) == fewest))
+    sets = sets[: _MOST_SINGLES if fewest == 1 else _MOST_SETS]
+    # The fewest givens may be just the answer in another form; the basic ones are the usual way.
+    basic = [names for s, wanted in trials for names in _would_do(s, path, wanted, basic=True)]
+    usual = [names for names in sorted(basic, key=len)[:1] if len(names) > fewest]
+    words = [listed(_as_input(path.system, name) for name in names) for names in sets + usual]
+    if not words:
+        mend = "No other quantity of the model would."
+    elif len(words) == 1:
+        mend = f"Give {words[0]} as well."
+    else:
+        mend = f"Add any one of these: {'; '.join(words)}."
+    would_do = [list(names) for names in sets + usual]
+    return Underdetermined(f"{lead} {mend}", missing=list(missing), would_do=would_do)
+
+
+def _with_likely_cases(path: Path) -> tuple[System, list[str]]:
+    """The system with a case for each open switch, and the variables that would confirm them."""
+    system, needed = path.system, []
+    for switch in system.layout.switches:
+        if not any(branch in system.branches for branch in switch):
+            branch = next(
+                (b for b in switch if verdict(b.conditions, path.values) is not False), switch[0]
+            )
+            system = system.choosing(switch, branch)
+            needed += [name for condition in branch.conditions for name in condition.names]
+    return system, needed
+
+
+def _would_do(
+    system: System, path: Path, wanted: Sequence[str], *, basic: bool
+) -> list[tuple[str, ...]]:
+    """The smallest sets of further givens that a bounded search finds."""
+    layout, rank = system.layout, system.planner(path.pins).rank
+    moves = rank.remaining(path.values)
+    needed = moves[[rank.column[name] for name in wanted]]
+    ordered = dict.fromkeys(
+        [*(name for name, *_ in layout.typical()), *(() if basic else system.quantities)]
+    )
+    candidates = [
+        name
+        for name in ordered
+        if system.quantities[name].measured
+        and name not in layout.asked.values()
+        and np.linalg.norm(moves[rank.column[name]]) > 1e-6
+    ]
+
+    def suffices(names: Sequence[str]) -> bool:
+        held = row_space(moves[[rank.column[name] for name in names]])
+        return bool(abs(needed - needed @ held.T @ held).max() < 1e-6)
+
+    if not suffices(candidates):
+        return []
+    if singles := [(name,) for name in candidates if suffices([name])]:
+        return list(singles)
+    enough = list(candidates)
+    for name in reversed(candidates):
+        if suffices(fewer := [other for other in enough if other != name]):
+            enough = fewer
+    for size in range(2, len(enough) + 1):
+        trials = islice(combinations(candidates, size), _MOST_TRIALS)
+        if sets := list(islice(filter(suffices, trials), _MOST_SETS)) if size <= 3 else []:
+            return sets
+    return [tuple(enough)]
+
+
+def _as_input(system: System, name: str) -> str:
+    key = system.quantities[name].option
+    for option in (o for o in system.layout.model.options if o.name == key):
+        return f"the option {indexed(key, split_index(name)[1])} ({listed(option.values, 'or')})"
+    return name

@@ -1,0 +1,166 @@
+"""The equations in force for a question: with its envelope, fits and cases chosen."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+
+from soilgen.relations.declarations import Fit, Held
+from soilgen.relations.names import split_index
+from soilgen.relations.quantities import Quantity
+from soilgen.solver.equations import Equation
+from soilgen.solver.layout import Branch, Layout, layout_of, with_options
+from soilgen.solver.planner import Planner
+from soilgen.solver.question import Question, quantity_of, read_given
+from soilgen.solver.reference import Pins, Reference, pins_of
+from soilgen.values.reading import Value
+
+_FEWEST_FOR_A_FIT = 3
+
+Switches = tuple[tuple[Branch, ...], ...]
+
+
+@dataclass(frozen=True)
+class System:
+    layout: Layout
+    equations: tuple[Equation, ...]
+    pending: Switches = ()
+    branches: tuple[Branch, ...] = ()  # the cases that have been chosen
+    replaced: tuple[Equation, ...] = ()  # the envelopes that fits stand in for
+    scattered: tuple[str, ...] = ()  # the measurements that those fits run through
+
+    @cached_property
+    def quantities(self) -> dict[str, Quantity]:
+        of_fits = (n for e in self.equations for n in e.names if n not in self.layout.quantities)
+        return self.layout.quantities | {n: quantity_of(self.layout.model, n) for n in of_fits}
+
+    def planner(self, pins: Pins) -> Planner:
+        return _planner(self, pins)
+
+    def determined(self, known: Collection[str], pins: Pins) -> set[str]:
+        return self.planner(pins).rank.determined(known)
+
+    def without(self, switch: tuple[Branch, ...]) -> "System":
+        return replace(self, pending=tuple(s for s in self.pending if s is not switch))
+
+    def choosing(self, switch: tuple[Branch, ...], branch: Branch) -> "System":
+        equations, branches = self.equations + branch.equations, (*self.branches, branch)
+        return replace(self.without(switch), equations=equations, branches=branches)
+
+    def with_correlations(self, known: Collection[str], pins: Pins) -> "System":
+        """Add each empirical relation that gives something which nothing else does."""
+        system = self
+        for equation in (e for e in self.layout.equations if e.relation.empirical):
+            if not set(equation.names) <= system.determined(known, pins):
+                system = replace(system, equations=(*system.equations, equation))
+        return system
+
+
+@lru_cache(maxsize=512)
+def _reference(system: System) -> Reference:
+    layout = system.layout
+    undecided = (s for s in layout.switches if not any(branch in system.branches for branch in s))
+    scaffold = [*system.replaced, *(e for switch in undecided for e in switch[0].equations)]
+    scaffold += [equation for equation in layout.equations if equation.relation.empirical]
+    return Reference(
+        system.equations, scaffold, system.quantities, list(layout.typical()), system.scattered
+    )
+
+
+@lru_cache(maxsize=512)
+def _planner(system: System, pins: Pins) -> Planner:
+    return Planner(system.equations, system.quantities, _reference(system), pins)
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A question's system before any case is chosen, and all the values that it starts from."""
+
+    system: System
+    known: dict[str, Value]
+    assumed: frozenset[str]  # those of the known that are defaults
+
+    @cached_property
+    def values(self) -> dict[str, float]:
+        return {name: value.si for name, value in self.known.items()}
+
+    @cached_property
+    def pins(self) -> Pins:
+        return pins_of(self.values, self.system.quantities)
+
+
+def setting_of(question: Question) -> Setting:
+    shape = question.shape
+    for option in question.model.options:
+        if option.preferred and option.name not in question.options:
+            value, decisive, signs = option.preferred
+            named = {split_index(name)[0] for name in (*shape.given, *shape.asked)}
+            if any(sign.name in named for sign in signs):
+                trial = _plain(question, layout_of(with_options(shape, {option.name: value})))
+                determined = trial.system.determined(trial.known, trial.pins)
+                if any(split_index(name)[0] == decisive.name for name in determined):
+                    shape = trial.system.layout.shape
+    setting = _plain(question, layout_of(shape))
+    system = setting.system
+    for fit in system.layout.fits:
+        system = _fitted(system, fit, tuple(setting.known), setting.pins)
+    return replace(setting, system=system)
+
+
+def bare_system(layout: Layout) -> System:
+    equations = tuple(e for e in layout.equations if not e.relation.empirical)
+    return System(layout, equations, tuple(layout.switches))
+
+
+def _plain(question: Question, layout: Layout) -> Setting:
+    """The givens, with the defaults, and with what an option presets and the givens leave open."""
+    system, known = bare_system(layout), dict(question.given)
+    if_open: dict[str, Value] = {}
+    for name, quantity in layout.quantities.items():
+        if quantity.default is not None and name not in known and quantity.yields_to not in known:
+            value = Value(quantity.default, quantity.kind.standard)
+            if name not in layout.asked.values():
+                known[name] = value
+            elif quantity.default:
+                if_open[name] = value
+    for option, state in ((o, s) for o in question.model.options for s in layout.states):
+        for symbol, text in option.presets.get(layout.option(option.name, state) or "", {}).items():
+            name = layout.variable(symbol.name, state)
+            if_open[name] = read_given(name, layout.quantities[name], text)
+    pins = pins_of({name: value.si for name, value in known.items()}, layout.quantities)
+    for name, value in if_open.items():
+        if name not in system.determined(known, pins):
+            known[name] = value
+    return Setting(system, known, frozenset(known.keys() - question.given.keys()))
+
+
+@lru_cache(maxsize=256)
+def _fitted(system: System, fit: Fit, known: tuple[str, ...], pins: Pins) -> System:
+    """The system with least squares in place of an envelope that enough specimens lie on."""
+    layout = system.layout
+    parameters = [fit.intercept.name, fit.angle.name]
+    if len(layout.states) < _FEWEST_FOR_A_FIT or not all(
+        n in layout.quantities for n in parameters
+    ):
+        return system
+    on_envelope = tuple(e for e in system.equations if e.relation.envelope == fit.envelope)
+    others = tuple(e for e in system.equations if e not in on_envelope)
+    determined = replace(
+        system, equations=others, replaced=system.replaced + on_envelope
+    ).determined(known, pins)
+    points = {
+        s: (layout.variable(fit.x.name, s), layout.variable(fit.y.name, s)) for s in layout.states
+    }
+    states = [state for state, point in points.items() if set(point) <= determined]
+    if len(states) < _FEWEST_FOR_A_FIT or set(parameters) <= determined:
+        return system
+    held: Held = "angle" if fit.angle.name in determined else "nothing"
+    if fit.intercept.name in determined:
+        held = "origin" if (fit.intercept.name, 0.0) in pins else "intercept"
+    replaced = tuple(e for e in on_envelope if e.state in states)
+    fitted = [layout.equation(relation, None) for relation in fit.relations(states, held)]
+    return replace(
+        system,
+        equations=(*(e for e in system.equations if e not in replaced), *fitted),
+        replaced=system.replaced + replaced,
+        scattered=(*system.scattered, *(points[state][1] for state in states)),
+    )
