@@ -1,0 +1,1 @@
+"""What people read: papers and worked solutions as PDF, and the catalogue of what there is."""

@@ -1,0 +1,75 @@
+"""The students of a class, each with a short code for the paper and a safe name for its file."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+
+from soilgen.errors import BadFile, SoilgenError, quoted
+from soilgen.generator.chance import uniforms
+from soilgen.records.tables import read_table
+
+MOST_STUDENTS = 100_000
+
+# No vowels, so no words and no 1E23; nothing that handwriting confuses.
+_LETTERS, _DIGITS = "CDFHJKMNPQRTVWXY", "23479"
+_DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)")
+
+
+@dataclass(frozen=True)
+class Student:
+    id: str
+    name: str
+    code: str
+    file_name: str
+
+
+def numbered(students: int) -> dict[str, str]:
+    if not isinstance(students, int) or not 1 <= students <= MOST_STUDENTS:
+        raise SoilgenError(
+            f"The number of students must be from 1 to {MOST_STUDENTS}, not {students}."
+        )
+    return {f"{number:03}": "" for number in range(1, students + 1)}
+
+
+def read_roster(path: Path, warnings: list[str]) -> dict[str, str]:
+    """Each student's id, with the name."""
+    found: dict[str, str] = {}
+    lines: dict[str, int] = {}
+    for line, row in read_table(path, ("student",), warnings).rows:
+        student = row.get("student", "")
+        if not student:
+            raise BadFile(
+                f"{path}, line {line}: the student's id is empty. Fill it in, or remove the row."
+            )
+        if lines.setdefault(student, line) != line:
+            raise BadFile(
+                f"{path}, line {line}: the id {quoted(student)} is on line {lines[student]} too. "
+                "Give each student one row."
+            )
+        found[student] = row.get("name", "")
+    if not 1 <= len(found) <= MOST_STUDENTS:
+        raise BadFile(f"{path}: has {len(found)} students, and needs from 1 to {MOST_STUDENTS}.")
+    return found
+
+
+def enrolled(names: Mapping[str, str], seed: str) -> list[Student]:
+    students, codes, files = [], set[str](), set[str]()
+    for student, name in names.items():
+        code = next(c for attempt in count() if (c := _code(seed, student, attempt)) not in codes)
+        stem = re.sub(r"[^A-Za-z0-9_-]", "_", student)[:60]
+        if stem != student or stem.lower() in files or _DEVICES.fullmatch(stem):
+            stem = f"{stem}.{code}"
+        codes.add(code)
+        files.add(stem.lower())
+        students.append(Student(student, name, code, f"{stem}.pdf"))
+    return students
+
+
+def _code(seed: str, student: str, attempt: int) -> str:
+    alphabets = [_LETTERS, _DIGITS, _LETTERS, _LETTERS + _DIGITS] + [_LETTERS] * (attempt // 8)
+    draws = uniforms(len(alphabets), seed, "code", student, attempt)
+    return "".join(
+        letters[int(draw * len(letters))] for letters, draw in zip(alphabets, draws, strict=True)
+    )

@@ -1,0 +1,62 @@
+"""Tables of named fields from TOML or JSON, with each field's presence and type checked."""
+
+import math
+import tomllib
+from collections.abc import Collection, Mapping
+from pathlib import Path
+from typing import Any
+
+from soilgen.errors import BadFile, quoted, unknown
+from soilgen.records.files import read_text
+
+_REQUIRED: Any = object()
+_NOUNS: dict[type, str] = {
+    str: "text in quotes",
+    int: "a whole number",
+    float: "a number",
+    list: "a list",
+    dict: "a table",
+}
+
+
+def read_toml(path: Path, warnings: list[str] | None = None) -> dict[str, Any]:
+    text = read_text(path, warnings)
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        hint = ' Use straight quotes (") around text.' if set(text) & set("“”") else ""
+        raise BadFile(f"{path}: is not valid TOML: {error}.{hint}") from None
+
+
+class Fields:
+    """With `allowed`, a field of any other name is refused, so that a misspelling is not lost."""
+
+    def __init__(self, table: object, allowed: Collection[str] | None = None) -> None:
+        if not isinstance(table, Mapping):
+            raise BadFile(f"expected a table of named fields, not {quoted(table)}.")
+        for name in table:
+            if allowed is not None and name not in allowed:
+                raise unknown("field named", name, allowed)
+        self.table = table
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.table
+
+    def get(self, name: str, kind: type, default: Any = _REQUIRED) -> Any:
+        if name not in self.table:
+            if default is _REQUIRED:
+                raise BadFile(f"the field {name} is missing.")
+            return default
+        value = self.table[name]
+        fits = isinstance(value, (int, float) if kind is float else kind) and not isinstance(
+            value, bool
+        )
+        if not fits or (kind is float and (abs(value) > 1e300 or math.isnan(value))):
+            raise BadFile(f"the field {name} must be {_NOUNS[kind]}, not {quoted(value)}.")
+        return value
+
+    def texts(self, name: str) -> list[str]:
+        values = self.get(name, list)
+        if not values or not all(isinstance(value, str) for value in values):
+            raise BadFile(f'the field {name} must list names in quotes, such as ["w", "Gs"].')
+        return list(values)
