@@ -1,0 +1,1 @@
+"""Mark answers against a key. Reading and judging are separate, and unreadable is not wrong."""
