@@ -1,0 +1,3 @@
+from soilgen.cli import main
+
+main()

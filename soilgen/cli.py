@@ -1,0 +1,187 @@
+"""The command line: arguments in, a command's function called, text or JSON out."""
+
+import io
+import json
+import sys
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from soilgen import commands, terminal
+from soilgen.errors import SoilgenError, quoted
+
+app = typer.Typer(
+    help="Solve soil mechanics problems, set exams with a paper for each student, and mark them.",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+)
+
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
+Bank = Annotated[Path | None, typer.Option(metavar="DIR", help="A folder of your own problems.")]
+
+
+@app.command()
+def solve(
+    model: Annotated[str, typer.Argument(metavar="MODEL", help="Such as phase or triaxial.")],
+    given: Annotated[
+        list[str] | None, typer.Argument(metavar="NAME=VALUE...", help="What is known.")
+    ] = None,
+    find: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME[:UNIT]", help="What to find. Without it, everything."),
+    ] = None,
+    option: Annotated[
+        list[str] | None, typer.Option(metavar="KEY=VALUE", help="Such as drainage=double.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Find any unknown, and show the working.
+
+    Example: soilgen solve phase gamma=18.5kN/m3 w=14% Gs=2.68 --find e --find S
+    """
+
+    def solved() -> dict[str, Any]:
+        asked = [name for names in find or [] for name in names.split(",")]
+        solution = commands.solve(model, _pairs(given or []), asked, _pairs(option or []))
+        return solution.as_json() | ({} if as_json else {"text": str(solution)})
+
+    _run(solved, lambda result: result["text"], as_json)
+
+
+@app.command()
+def exam(
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write into.")],
+    spec: Annotated[
+        Path | None, typer.Argument(metavar="[SPEC.toml]", help="Without it, the sample exam.")
+    ] = None,
+    roster: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A CSV with the columns student and name.")
+    ] = None,
+    students: Annotated[
+        int | None, typer.Option(metavar="N", help="How many unnamed papers (30 by default).")
+    ] = None,
+    seed: Annotated[
+        str | None, typer.Option(metavar="S", help="The same seed gives the same papers.")
+    ] = None,
+    formats: Annotated[
+        str, typer.Option("--format", metavar="F,F", help="pdf, or json for the key alone.")
+    ] = "pdf",
+    bank: Bank = None,
+    as_json: Json = False,
+) -> None:
+    """Write a paper and worked solutions for each student."""
+    _run(
+        lambda: commands.exam(
+            spec,
+            out,
+            roster=roster,
+            students=students,
+            seed=seed,
+            format=formats,
+            bank=bank,
+            progress=_progress,
+        ),
+        terminal.exam_text,
+        as_json,
+    )
+
+
+@app.command()
+def grade(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder that holds key.json.")],
+    responses: Annotated[Path, typer.Argument(metavar="RESPONSES", help="A CSV of the answers.")],
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Where to write the marks (DIR/marks by default)."),
+    ] = None,
+    tolerance: Annotated[
+        float | None, typer.Option(metavar="PERCENT", help="In place of the key's tolerances.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Mark a sheet of answers against the key."""
+    _run(
+        lambda: commands.grade(folder, responses, out, tolerance=tolerance),
+        terminal.grade_text,
+        as_json,
+    )
+
+
+@app.command("list")
+def list_all(bank: Bank = None, as_json: Json = False) -> None:
+    """List the problems and models."""
+    _run(lambda: commands.list(bank=bank), terminal.list_text, as_json)
+
+
+@app.command()
+def show(
+    name: Annotated[str, typer.Argument(metavar="NAME")], bank: Bank = None, as_json: Json = False
+) -> None:
+    """Show a problem, a model or a relation."""
+    _run(lambda: commands.show(name, bank=bank), terminal.show_text, as_json)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Greek letters must neither crash an old console nor be lost from a redirected file.
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    app(prog_name="soilgen")
+
+
+def _run(
+    work: Callable[[], dict[str, Any]], as_text: Callable[[dict[str, Any]], str], as_json: bool
+) -> None:
+    try:
+        result = work()
+    except SoilgenError as refusal:
+        print(terminal.inert(f"soilgen: {refusal}"), file=sys.stderr)
+        if as_json:
+            print(
+                json.dumps(
+                    {"error": {"code": refusal.code, "message": str(refusal), **refusal.details}}
+                )
+            )
+        raise typer.Exit(2) from None
+    print(
+        json.dumps(result, allow_nan=False) if as_json else terminal.inert(as_text(result)),
+        flush=True,
+    )
+    for warning in result.get("warnings", []):
+        print(terminal.inert(f"Warning: {warning}"), file=sys.stderr)
+
+
+def _pairs(words: Iterable[str]) -> dict[str, str]:
+    """`NAME=VALUE` words. A shell splits `c=10 kPa`, so a word with no `=` joins the last."""
+    pairs: dict[str, str] = {}
+    name = ""
+    for word in words:
+        if "=" in word and not word.startswith("="):
+            name, _, value = (piece.strip() for piece in word.partition("="))
+            if name in pairs:
+                raise SoilgenError(
+                    f"{quoted(name)} is given twice. Keep one, or add an index: {name}[1]."
+                )
+            pairs[name] = value
+        elif name and not word.startswith("="):
+            pairs[name] += f" {word}"
+        else:
+            raise SoilgenError(
+                f"{quoted(word)} is not NAME=VALUE. "
+                "Write it with no space round the =, as in w=17%."
+            )
+    return pairs
+
+
+def _progress(done: int, total: int) -> None:
+    if sys.stderr.isatty():
+        print(
+            f"\rSetting papers: {done} of {total}",
+            end="\n" * (done == total),
+            file=sys.stderr,
+            flush=True,
+        )

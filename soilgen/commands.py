@@ -1,0 +1,93 @@
+"""Each command as a function. The work is imported late, so that `--help` needs none of it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from soilgen.solver.solution import Solution
+
+Location = str | PathLike[str]
+
+
+def solve(
+    model: str,
+    given: Mapping[str, object] | None = None,
+    find: Iterable[str] | None = None,
+    options: Mapping[str, str] | None = None,
+) -> Solution:
+    """Find the quantities in `find`, or all that `given` determines, and show the working.
+
+    A given is text such as "18.5 kN/m3", a plain number where it has no unit, or a Pint quantity.
+    A name in `find` can say which unit it is wanted in: "c:psf".
+    """
+    from soilgen.solver.question import read_question
+    from soilgen.solver.solution import solution_to
+
+    return solution_to(read_question(model, given or {}, find or (), options or {}))
+
+
+def exam(
+    spec: Location | None = None,
+    out: Location = "exam",
+    *,
+    roster: Location | None = None,
+    students: int | None = None,
+    seed: int | str | None = None,
+    format: str | Iterable[str] = "pdf",
+    bank: Location | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> dict[str, Any]:
+    """Write papers, worked solutions and key.json into `out`, and return what `--json` prints.
+
+    With no `spec`, it is the sample exam. `progress` is called with (students done, of all).
+    """
+    from soilgen.documents.exam_folder import write_exam
+
+    return write_exam(
+        _path(spec),
+        Path(out),
+        roster=_path(roster),
+        students=students,
+        seed=None if seed is None else str(seed),
+        formats=format.split(",") if isinstance(format, str) else format,
+        bank=_path(bank),
+        progress=progress or (lambda _done, _all: None),
+    )
+
+
+def grade(
+    folder: Location,
+    responses: Location,
+    out: Location | None = None,
+    *,
+    tolerance: float | None = None,
+) -> dict[str, Any]:
+    """Mark a CSV of answers against the key in `folder`, and return what `--json` prints.
+
+    The marks are written into `out`, or else `folder/marks`. `tolerance` is in per cent.
+    """
+    from soilgen.grader.gradebook import graded
+
+    return graded(Path(folder), Path(responses), _path(out), tolerance)
+
+
+def list(*, bank: Location | None = None) -> dict[str, Any]:
+    """The problems, models and relations that there are."""
+    from soilgen.documents.catalogue import listing
+
+    return listing(_path(bank))
+
+
+def show(name: str, *, bank: Location | None = None) -> dict[str, Any]:
+    """A problem with one worked variant, a model with its quantities, or a relation."""
+    from soilgen.documents.catalogue import entry
+
+    return entry(str(name), _path(bank))
+
+
+def _path(location: Location | None) -> Path | None:
+    return None if location is None else Path(location)

@@ -1,0 +1,153 @@
+"""The results of the commands as text for a terminal."""
+
+import re
+import textwrap
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+_WIDTH = 96
+
+
+def inert(text: str) -> str:
+    """Users' text with no control character that a terminal would act on."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", "?", text)
+
+
+def exam_text(result: dict[str, Any]) -> str:
+    key = Path(result["files"][0])
+    about = {
+        "papers": "one PDF for each student, to hand out",
+        "solutions": "the worked solutions of each paper; keep them private",
+        "responses.csv": "a blank sheet for the students' answers",
+        key.name: "all that marking needs; keep it private, and keep a copy",
+    }
+    written = {Path(file).relative_to(key.parent).parts[0] for file in result["files"]}
+    rows = [(str(key.parent / name), words) for name, words in about.items() if name in written]
+    lead = (
+        f"{result['title']}: {_counted(result['questions'], 'question')} for "
+        f"{_counted(result['students'], 'student')}."
+    )
+    return (
+        f"{lead}\n{_columns(rows)}\nTo mark it: "
+        f"soilgen grade {key.parent} {key.parent / 'responses.csv'}"
+    )
+
+
+def grade_text(result: dict[str, Any]) -> str:
+    verdicts = ("correct", "partial", "wrong", "blank", "review")
+    rows: list[Sequence[str]] = [("student", "name", "total", *verdicts)]
+    held = 0
+    for student in result["students"]:
+        counts = Counter(part["verdict"] for part in student["parts"])
+        held += counts["review"]
+        total = f"{student['total']:g} / {student['out_of']:g}"
+        rows.append(
+            (student["student"], student["name"], total, *(str(counts[v] or "") for v in verdicts))
+        )
+    review = (
+        [
+            f"{_counted(held, 'answer')} could not be read. "
+            "They have no marks until you look at them."
+        ]
+        if held
+        else []
+    )
+    gradebook, reasons = result["files"]
+    return "\n".join(
+        [_columns(rows), "", *review, f"Marks: {gradebook}", f"The reason for each: {reasons}"]
+    )
+
+
+def list_text(result: dict[str, Any]) -> str:
+    problems = sorted(
+        result["problems"], key=lambda problem: (problem["topic"], problem["difficulty"])
+    )
+    return "\n\n".join(
+        [
+            "Problems\n"
+            + _columns(
+                [
+                    ("id", "topic", "difficulty", "title"),
+                    *((p["id"], p["topic"], str(p["difficulty"]), p["title"]) for p in problems),
+                ]
+            ),
+            "Models\n" + _columns((model["name"], model["title"]) for model in result["models"]),
+            "`soilgen show NAME` shows a problem, a model, or one of the models' "
+            f"{len(result['relations'])} relations.",
+        ]
+    )
+
+
+def show_text(result: dict[str, Any]) -> str:
+    if result["type"] == "problem":
+        return _problem(result)
+    quantities = _columns(
+        (
+            q["name"],
+            q["meaning"] + ", shared" * q.get("shared", False),
+            "; ".join(
+                filter(
+                    None,
+                    [
+                        q["limits"],
+                        f"usually {q['usual']}",
+                        q["default"] and f"{q['default']} unless given",
+                    ],
+                )
+            ),
+        )
+        for q in result["quantities"]
+    )
+    if result["type"] == "relation":
+        return (
+            f"{result['name']}\n\n  "
+            f"{result['formula']}\n\n{result['reason']}\n\n{quantities}\n\nIn the models: "
+            f"{', '.join(result['models'])}"
+        )
+    sections = [f"{result['name']}: {result['title']}", f"Quantities\n{quantities}"]
+    if result["options"]:
+        options = (
+            (o["name"], ", ".join(v + " (default)" * (v == o["default"]) for v in o["values"]))
+            for o in result["options"]
+        )
+        sections.append(f"Options\n{_columns(options)}")
+    return "\n\n".join(
+        [
+            *sections,
+            "Relations\n" + _columns((r["name"], r["formula"]) for r in result["relations"]),
+        ]
+    )
+
+
+def _problem(result: dict[str, Any]) -> str:
+    example = result["example"]
+    lines = [
+        f"{result['id']}: {result['title']} ({result['topic']}, difficulty {result['difficulty']})"
+    ]
+    lines += [f"\n{_wrapped(''.join(paragraph), '')}" for paragraph in example["text"]]
+    for part in example["parts"]:
+        lines.append(f"\n({part['letter']}) {''.join(part['text'])} [{part['marks']:g}]")
+        for step in part["steps"]:
+            lines.append(_wrapped(f"{step['title']}. {''.join(step['reason'])}", "    "))
+            lines += [
+                f"      {row}"
+                for row in (*step["before"], " = ".join([step["subject"], *step["chain"]]))
+            ]
+        lines.append(f"    Answer: {part['symbol']} = {part['answer']}")
+    return "\n".join(lines)
+
+
+def _wrapped(text: str, indent: str) -> str:
+    return textwrap.fill(text, _WIDTH, initial_indent=indent, subsequent_indent=indent)
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def _columns(rows: Iterable[Sequence[str]]) -> str:
+    columns = [column for column in zip(*rows, strict=True) if any(column)]
+    padded = ([cell.ljust(max(map(len, column))) for cell in column] for column in columns)
+    return "\n".join(("  " + "  ".join(row)).rstrip() for row in zip(*padded, strict=True))
