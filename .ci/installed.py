@@ -1,0 +1,45 @@
+"""Install from a wheel and from a git URL, away from the checkout; set and mark the sample exam."""
+
+import csv
+import json
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+CHECKOUT = Path(__file__).resolve().parents[1]
+STUDENTS = 3
+
+
+def run(*command: object, cwd: Path) -> str:
+    return subprocess.run(
+        list(map(str, command)), cwd=cwd, check=True, stdout=subprocess.PIPE, text=True
+    ).stdout
+
+
+def set_and_mark(soilgen: Path, folder: Path) -> None:
+    run(soilgen, "exam", "--out", folder, "--students", STUDENTS, cwd=folder.parent)
+    assert len(list(folder.glob("*/*.pdf"))) == 2 * STUDENTS
+    with (folder / "answers.csv").open("w", newline="") as file:
+        rows = csv.writer(file)
+        rows.writerow(["student", "question", "answer"])
+        for paper in json.loads((folder / "key.json").read_text())["papers"]:
+            for part in (part for question in paper["questions"] for part in question["parts"]):
+                rows.writerow([paper["student"], part["label"], f"{part['value']} {part['unit']}"])
+    marks = json.loads(run(soilgen, "grade", folder, folder / "answers.csv", "--json", cwd=folder))
+    assert [student["total"] for student in marks["students"]] == [100] * STUDENTS
+
+
+with tempfile.TemporaryDirectory() as temporary:
+    away = Path(temporary)
+    run(sys.executable, "-m", "venv", "venv", cwd=away)
+    pip = away / "venv/bin/pip"
+    run(pip, "wheel", "--no-deps", "--wheel-dir", away, CHECKOUT, cwd=away)
+    for name, source in {
+        "wheel": next(away.glob("*.whl")),
+        "git": f"git+{CHECKOUT.as_uri()}",
+    }.items():
+        run(pip, "install", source, cwd=away)
+        set_and_mark(away / "venv/bin/soilgen", away / name)
+        run(pip, "uninstall", "--yes", "soilgen", cwd=away)
+        print(f"Installed from {name}: the sample exam's key earns full marks.")
