@@ -77,6 +77,10 @@ def listed(words: Iterable[str], joiner: str = "and") -> str:
     return f"{', '.join(most)} {joiner} {last}" if most else last
 
 
+def some(words: list[str], most: int = 10) -> str:
+    return listed(words[:most] + [f"{len(words) - most} more"] * (len(words) > most))
+
+
 def unknown(what: str, name: object, known: Iterable[str]) -> UnknownName:
     """The refusal for a misspelt name, with the nearest right ones."""
     names = list(known)

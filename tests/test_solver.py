@@ -119,6 +119,25 @@ def refusal(kind, *question):
             "delta_sigma",
             "200 kPa",
         ),
+        ("settlement", "H=4m e_0=0.9 C_c=0.3 sigma_0=100kPa delta_sigma=0", "", "s_c", "0 m"),
+        ("settlement", "H=4m m_v=1m2/MN delta_sigma=0", "", "s_c", "0 m"),
+        ("settlement", "C_c=0.3 C_r=0 OCR=2 sigma_ratio=20", "", "delta_e", "0.3"),
+        (
+            "profile",
+            "H[1]=4m gamma[1]=16kN/m3 w[2]=40% Gs[2]=2.7 z_w=4m z=7m",
+            "",
+            "sigma_v_eff",
+            "88.053 kPa",
+        ),
+        ("profile", "gamma=19kN/m3 z_w=0 z=7m", "", "sigma_v_eff", "64.33 kPa"),
+        ("phase", "w=25% Gs=2.7 S=100% gamma_d=15.8kN/m3 gamma=19.8kN/m3", "", "n_a", "0 %"),
+        (
+            "consolidation",
+            "t[1]=2yr U=50%",
+            "drainage[1]=double drainage[2]=single",
+            "t[2]",
+            "8 year",
+        ),
         ("settlement", "w_L=50%", "sample=remoulded", "C_c", "0.28"),
         ("settlement", "w_L=50% C_c=0.2 sigma_ratio=10", "", "delta_e", "0.2"),
         ("settlement", "w_L=50% delta_e=0.2 sigma_ratio=10", "", "C_c", "0.2"),
@@ -228,6 +247,11 @@ class TestRefusals:
 
     def test_a_case_that_cannot_be_confirmed_is_not_assumed(self):
         refusal(Underdetermined, "settlement", "sigma_p=100kPa sigma_f=200kPa C_c=0.3", "delta_e")
+
+    def test_two_readings_on_the_early_parabola_fix_no_final_settlement(self):
+        refusal(
+            Underdetermined, "consolidation", "s_t[1]=50mm t[1]=1yr s_t[2]=100mm t[2]=4yr", "s_c"
+        )
 
     def test_names_the_smallest_conflict_and_its_size(self):
         error = refusal(Inconsistent, "phase", "gamma_d=18kN/m3 Gs=2.7 w=10% e=0.50 n=0.32")
@@ -347,7 +371,18 @@ class TestWorking:
         found = solve("consolidation", "T_v[1]=0.2 t[1]=10day T_v[2]=0.6", "t[2]")
         assert [step.formula for step in found.steps] == ["t[2] = t[1]·T_v[2]/T_v[1]"]
 
+    def test_a_root_that_squaring_added_is_not_mentioned(self):
+        steps = solve("triaxial", "sigma_3=100kPa sigma_d=300kPa c=20kPa", "N_phi").steps
+        assert "roots" not in steps[-1].reason
+
+    def test_a_line_that_mixes_scales_names_its_units(self):
+        assert (
+            "h in mm and V in cm³"
+            in solve("compaction", "", "E", "proctor=standard").steps[-1].reason
+        )
+
     def test_draws_conclusions(self):
+        assert "tension" in solve("stress", "sigma_1=300kPa sigma_3=-50kPa c=10kPa phi=30").notes[0]
         assert "dense" in solve("phase", "e=0.5 e_max=0.9 e_min=0.4", "D_r").notes[0]
         assert "fails" in solve("stress", "sigma_1=400kPa sigma_3=100kPa c=0 phi=30", "FS").notes[0]
 

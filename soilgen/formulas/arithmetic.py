@@ -15,6 +15,7 @@ Values: TypeAlias = Mapping[str, Numbers]
 NOISE = 1e-12
 EARLY_TIME = 0.005  # the early forms neglect terms of the order of exp(-1/(4 T)), here 1e-22
 _SERIES_TERMS = 60  # the last is of the order of exp(-(30 π)² T), here 1e-19
+_PLAIN_TERMS = 360  # with no early form: enough for T down to 1e-4
 
 
 def _add(a: Numbers, b: Numbers) -> Numbers:
@@ -47,10 +48,12 @@ _OPERATIONS: dict[str, Callable[..., Numbers]] = {
     "abs": np.abs,
     "exp": np.exp,
     "log10": lambda x: _clean(np.log10(x)),
+    "log": np.log,
     "erfc": np.vectorize(math.erfc, otypes=[float]),
     "sin": lambda x: _clean(np.sin(x)),
     "cos": lambda x: _clean(np.cos(x)),
     "tan": lambda x: _clean(np.sin(x)) / _clean(np.cos(x)),
+    "cot": lambda x: _clean(np.cos(x)) / _clean(np.sin(x)),
     "asin": lambda x: np.arcsin(_in_domain(x)),
     "acos": lambda x: np.arccos(_in_domain(x)),
     "atan": np.arctan,
@@ -86,6 +89,8 @@ def _compiled(tree: Tree) -> Callable[[Values], Numbers]:
         return lambda values: values[f"#{op}"]
     if op == "series":
         return lambda values: _series(values, *parts)
+    if op == "sum":
+        return lambda values: _sum(values, parts[0], parts[1], _PLAIN_TERMS)
     function = _OPERATIONS[op]
     if len(parts) == 2:
         first, second = parts
@@ -95,7 +100,14 @@ def _compiled(tree: Tree) -> Callable[[Values], Numbers]:
 
 def _series(values: Values, *parts: Callable[[Values], Numbers]) -> Numbers:
     term, root, time, early = parts
-    at_early_time = early(values)
-    count = np.arange(_SERIES_TERMS).reshape(-1, *[1] * np.ndim(at_early_time))
-    summed = term({**values, "#M": root({"#m": count})}).sum(axis=0)
-    return np.where(time(values) < EARLY_TIME, at_early_time, summed)
+    return np.where(
+        time(values) < EARLY_TIME, early(values), _sum(values, term, root, _SERIES_TERMS)
+    )
+
+
+def _sum(
+    values: Values, term: Callable[[Values], Numbers], root: Callable[[Values], Numbers], count: int
+) -> Numbers:
+    rows = np.ndim(term({**values, "#M": 1.0}))
+    counter = np.arange(count).reshape(-1, *[1] * rows)
+    return term({**values, "#M": root({"#m": counter})}).sum(axis=0)

@@ -83,7 +83,10 @@ class Notation:
         return f"√({inside})"
 
     def function(self, name: str) -> str:
-        return "log₁₀" if name == "log10" else name
+        return {"log10": "log₁₀", "log": "ln"}.get(name, name)
+
+    def integral(self, body: str, low: str, high: str) -> str:
+        return f"∫[{low} to {high}] {body}"
 
 
 class Typst(Notation):
@@ -229,7 +232,14 @@ class _Printer:
             return self.at(name, _ATOM) + style.per_cent, _POWER
         if op == "wrap":
             return self._printed(parts[0])
-        if op == "series":
+        if op == "integral":
+            inside, variable, low, high = parts
+            body = f"{self.at(inside, _PRODUCT)} d{self.at(variable, _ATOM)}"
+            return style.integral(body, self.at(low, _SUM), self.at(high, _SUM)), _PRODUCT
+        if op == "derivative":
+            by = style.fraction("∂", f"∂{self.at(parts[1], _ATOM)}")
+            return by + " " + style.brackets(self.at(parts[0], _SUM)), _PRODUCT
+        if op in ("series", "sum"):
             return f"{style.sigma} {self.at(parts[0], _PRODUCT)}", _PRODUCT
         if op == "sqrt":
             return style.root(self.at(parts[0], _SUM)), _POWER

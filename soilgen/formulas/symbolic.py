@@ -1,10 +1,13 @@
-"""From a sympy expression, declared with evaluation off, to a tree in the same order."""
+"""Between sympy and trees. An expression declared with evaluation off keeps its order."""
 
+import operator
+from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 import sympy
 
-from soilgen.formulas.tree import PI, Tree, operands, operation
+from soilgen.formulas.tree import PI, Tree, operands, operation, rebuilt, terms, total
 
 # The operations of a tree that sympy has no function for.
 deg = sympy.Function("deg")
@@ -12,11 +15,17 @@ percent = sympy.Function("percent")
 wrap = sympy.Function("wrap")
 log10 = sympy.Function("log10")
 series = sympy.Function("series")
+endless_sum = sympy.Function("sum")
+integral = sympy.Function("integral")
+derivative = sympy.Function("derivative")
+discriminant = sympy.Function("discriminant")
 COUNTER = sympy.Dummy("m", integer=True, nonnegative=True)
 ROOT = sympy.Dummy("M", positive=True)
 
 
 def as_tree(expression: Any) -> Tree:
+    if isinstance(expression, int | float):
+        return expression
     if expression in (COUNTER, ROOT):
         return (expression.name,)
     if expression is sympy.pi:
@@ -36,6 +45,68 @@ def as_tree(expression: Any) -> Tree:
             return ("sqrt", as_tree(expression.base))
         return ("pow", as_tree(expression.base), as_tree(expression.exp))
     return (type(expression).__name__.lower(), *map(as_tree, expression.args))
+
+
+def tidy_tree(expression: Any) -> Tree:
+    """An evaluated expression as one fraction, with each sum led by a positive term."""
+    above, below = map(as_tree, sympy.fraction(expression))
+    tree = above if below == 1 else ("div", above, below)
+    return rebuilt(tree, lambda n: total(terms(n)) if operation(n) in ("add", "sub") else n)
+
+
+@cache
+def _integrated(inside: Any, variable: Any, low: Any, high: Any) -> Any:
+    constant, varying = inside.as_independent(variable, as_Add=False)
+    antiderivative = sympy.integrate(varying, variable)
+    return constant * (antiderivative.subs(variable, high) - antiderivative.subs(variable, low))
+
+
+_EXACT: dict[str, Callable[..., Any]] = {
+    "add": operator.add,
+    "sub": operator.sub,
+    "mul": operator.mul,
+    "div": operator.truediv,
+    "neg": operator.neg,
+    "pow": operator.pow,
+    "abs": sympy.Abs,
+    "pi": lambda: sympy.pi,
+    "m": lambda: COUNTER,
+    "M": lambda: ROOT,
+    "deg": lambda degrees: degrees * sympy.pi / 180,
+    "percent": lambda share: 100 * share,
+    "wrap": lambda angle: angle,
+    "log10": lambda x: sympy.log(x) / sympy.log(10),
+    "series": lambda term, root, *_: endless_sum(term, root),
+    "sum": endless_sum,
+    "integral": _integrated,
+    "derivative": sympy.diff,
+    "discriminant": sympy.discriminant,
+} | {
+    name: getattr(sympy, name)
+    for name in (
+        "sqrt",
+        "exp",
+        "log",
+        "erfc",
+        "sin",
+        "cos",
+        "tan",
+        "cot",
+        "asin",
+        "acos",
+        "atan",
+        "atan2",
+    )
+}
+
+
+def as_sympy(tree: Tree) -> Any:
+    """The exact, evaluated expression, with its integrals and derivatives worked out."""
+    if isinstance(tree, str):
+        return sympy.Symbol(tree, real=True)
+    if not isinstance(tree, tuple):
+        return sympy.Rational(str(tree))
+    return _EXACT[operation(tree)](*map(as_sympy, operands(tree)))
 
 
 def _number(number: Any) -> Tree:

@@ -9,6 +9,9 @@ and these:
 - `("series", term, root, time, early)`: the sum of `term` over m = 0, 1, 2..., where `("M",)` in
   the term is `root` and `("m",)` in the root counts. At a small `time` the sum converges too
   slowly, and `early`, which equals it there to machine precision, is used.
+
+Proofs and typed formulas also use `log` (natural), `cot`, `("sum", term, root)`,
+`("integral", f, x, from, to)`, `("derivative", f, x)` and `("discriminant", f, x)`.
 """
 
 from collections.abc import Callable, Iterator, Mapping

@@ -184,6 +184,8 @@ COMPACTION = Model(
     | {
         e: (0.5, 0.66),
         phase.S: (55, 88),
+        phase.D: (0.1, 0.102),
+        phase.L: (0.116, 0.122),
         S_opt: (75, 90),
         M_hammer: (2.5, 4.5),
         drop: (0.3, 0.45),

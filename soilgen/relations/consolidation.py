@@ -49,7 +49,7 @@ U = quantity(
     "U_avg degree_of_consolidation",
     leeway=1e-12,
 )
-T_v = quantity("T_v", "T_v", "time factor", RATIO, NOT_NEGATIVE, (0, 100), "T")
+T_v = quantity("T_v", "T_v", "time factor", RATIO, NOT_NEGATIVE, (0, 3), "T")
 s_t = like(s_c, "s_t", "s_t", "settlement so far", "s")
 k = quantity("k", "k", "permeability", VELOCITY, POSITIVE, (1e-13, 1e-5), "hydraulic_conductivity")
 z = quantity("z", "z", "depth below the drained top", LENGTH, NOT_NEGATIVE, (0, 100), "depth")

@@ -27,7 +27,7 @@ class Relation:
     reason: str
     effort: float = 1.0  # against a plain definition; the route of least effort is shown
     one_way: bool = False  # gives its left side only; other relations say the same
-    empirical: bool = False  # used only for what nothing else determines
+    last_resort: bool = False  # used only for what nothing else determines
     premise: str = ""  # what a student has to be told before using it
     envelope: str = ""  # the strength envelope that it states; a fit takes its place
 

@@ -37,6 +37,12 @@ def canonical(model: Model, text: object) -> str:
     raise _unknown(model, base)
 
 
+def exactly(model: Model, text: str) -> str | None:
+    """The one quantity that the text spells, in the right letter case."""
+    meant = [text] if text in model.quantities else _spellings(model)[0].get(_plain(text), [])
+    return meant[0] if len(meant) == 1 else None
+
+
 def _unknown(model: Model, base: str) -> UnknownName:
     what, lowered = f"quantity in the {model.name} model named", _spellings(model)[1]
     near = unknown(what, _plain(base), lowered).details["suggestions"]

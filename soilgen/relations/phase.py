@@ -150,7 +150,7 @@ def _heaviness(
             f"air_voids_line_{noun}",
             Eq(dry, (1 - n_a) * Gs * water / (1 + w * Gs)),
             "Solids and water fill all of the volume but the air voids.",
-            effort=1.4,
+            effort=2.0,
         ),
         Relation(
             f"saturation_line_{noun}",

@@ -110,7 +110,8 @@ EMBANKMENT = Model(
     "embankment",
     "A fill raised without drainage",
     "pore_pressure",
-    "A fill with no pore pressure in it is raised so quickly that it cannot drain.",
+    "A fill with no pore pressure in it is raised so quickly that it cannot drain. "
+    "Consider the horizontal plane at its base, just afterwards.",
     SHEET,
     _FILL,
     _COEFFICIENTS

@@ -38,6 +38,14 @@ u = like(sigma_v, "u", "u", "pore pressure")
 sigma_v_eff = like(sigma_v, "sigma_v_eff", "σ′_v", "effective vertical stress", "sigma_eff")
 
 
+@cache
+def _saturated(layer: State) -> Relation:
+    reason = "The layer lies below the water table, so it is taken as saturated."
+    return Relation(
+        f"saturated_layer_{layer or 1}", Eq(at(phase.S, layer), 1), reason, last_resort=True
+    )
+
+
 def _overburden(layers: Sequence[State]) -> Iterator[Case]:
     """A case for each layer that holds the point, and each place of the water table above it."""
 
@@ -47,9 +55,12 @@ def _overburden(layers: Sequence[State]) -> Iterator[Case]:
     def less(depth: Any, layer: int) -> Any:
         return depth - top(layer) if layer else depth
 
-    def case(name: str, conditions: tuple[Any, ...], weights: list[Any]) -> Case:
+    def case(
+        name: str, conditions: tuple[Any, ...], weights: list[Any], submerged: Sequence[State] = ()
+    ) -> Case:
         reason = "The total stress is the weight of all that lies above the point."
-        return Case("", conditions, [Relation(name, Eq(sigma_v, Add(q, *weights)), reason)])
+        weight = Relation(name, Eq(sigma_v, Add(q, *weights)), reason)
+        return Case("", conditions, [weight, *map(_saturated, submerged)])
 
     for last, state in enumerate(layers):
         inside = (z > top(last),) * (last > 0) + (z <= top(last + 1),) * (state != layers[-1])
@@ -58,10 +69,13 @@ def _overburden(layers: Sequence[State]) -> Iterator[Case]:
         wet = [at(gamma_sat, s) * h for s, h in zip(layers, thickness, strict=False)]
         name, under = f"overburden_layer_{last + 1}", (*inside, z > z_w)
         yield case(f"{name}_dry", (*inside, z <= z_w), dry)
-        yield case(f"{name}_flooded", (*under, z_w < 0), [gamma_w * -z_w, *wet])
+        yield case(f"{name}_flooded", (*under, z_w < 0), [gamma_w * -z_w, *wet], layers[: last + 1])
         for i, holder in enumerate(layers[: last + 1]):
             yield case(
-                f"{name}_water_at_top_of_{i + 1}", (*under, Eq(z_w, top(i))), dry[:i] + wet[i:]
+                f"{name}_water_at_top_of_{i + 1}",
+                (*under, Eq(z_w, top(i))),
+                dry[:i] + wet[i:],
+                layers[i : last + 1],
             )
             base = z if i == last else top(i + 1)
             split = [at(gamma, holder) * less(z_w, i), at(gamma_sat, holder) * (base - z_w)]
@@ -69,6 +83,7 @@ def _overburden(layers: Sequence[State]) -> Iterator[Case]:
                 f"{name}_water_in_{i + 1}",
                 (*under, z_w >= top(i), z_w < base),
                 dry[:i] + split + wet[i + 1 :],
+                layers[i + 1 : last + 1],
             )
 
 

@@ -27,7 +27,7 @@ delta_sigma = quantity(
 sigma_f = like(sigma_0, "sigma_f", "σ′_f", "final effective stress", "p_f")
 C_c = quantity("C_c", "C_c", "compression index", RATIO, POSITIVE, (0.03, 3))
 C_r = quantity(
-    "C_r", "C_r", "recompression index", RATIO, POSITIVE, (0.003, 0.5), "C_s swelling_index"
+    "C_r", "C_r", "recompression index", RATIO, NOT_NEGATIVE, (0.003, 0.5), "C_s swelling_index"
 )
 sigma_p = like(sigma_0, "sigma_p", "σ′_p", "preconsolidation pressure", "sigma_c p_c")
 OCR = quantity("OCR", "OCR", "over-consolidation ratio", RATIO, POSITIVE, (0.5, 50))
@@ -48,10 +48,15 @@ s_c = quantity(
 )
 H_final = like(H, "H_final", "H_f", "final thickness")
 a_v = quantity(
-    "a_v", "a_v", "coefficient of compressibility", COMPRESSIBILITY, POSITIVE, (5e-6, 0.05)
+    "a_v", "a_v", "coefficient of compressibility", COMPRESSIBILITY, NOT_NEGATIVE, (5e-6, 0.05)
 )
 m_v = quantity(
-    "m_v", "m_v", "coefficient of volume compressibility", COMPRESSIBILITY, POSITIVE, (5e-6, 0.02)
+    "m_v",
+    "m_v",
+    "coefficient of volume compressibility",
+    COMPRESSIBILITY,
+    NOT_NEGATIVE,
+    (5e-6, 0.02),
 )
 sigma_top = quantity(
     "sigma_top", "σ′_top", "effective stress at the top of the clay", STRESS, NOT_NEGATIVE, (0, 1e4)
@@ -86,7 +91,14 @@ def _correlation(sample: str, slope: float) -> Only:
         f"For {sample} clay, the compression index is estimated from the liquid limit in per cent."
     )
     relation = Relation(
-        f"liquid_limit_{sample}", Eq(C_c, slope * (percent(w_L) - 10)), reason, empirical=True
+        f"liquid_limit_{sample}",
+        Eq(C_c, slope * (percent(w_L) - 10)),
+        reason,
+        last_resort=True,
+        premise=(
+            f"Estimate the compression index as {slope} times the amount by which the liquid "
+            "limit, in per cent, exceeds 10."
+        ),
     )
     return Only([relation], options={"sample": (sample,)})
 

@@ -180,6 +180,10 @@ with evaluate(False):
             "factor_of_safety",
             Eq(FS, sqrt((c + sigma_1 * tan(phi)) * (c + sigma_3 * tan(phi))) / tau_max),
             "The factor of safety is the least ratio of strength to shear stress over all planes.",
+            premise=(
+                "Take the factor of safety as the least ratio of strength to shear stress "
+                "on any plane."
+            ),
         ),
         Exists(FS, c + sigma_3 * tan(phi) >= 0, "the tension is more than the soil can bear"),
         Exists(FS, tau_max > 0, "no plane carries shear"),

@@ -55,7 +55,7 @@ like(c_u, "c_u", "c_u", "undrained shear strength", "s_u", measured=False)
 like(sigma_3, "sigma_n", "σ_n", "normal stress on the failure plane", "sigma_f")
 like(tau_f, "tau_f", "τ_f", "shear stress on the failure plane", "tau")
 N_phi = quantity(
-    "N_phi", "N_φ", "flow value", RATIO, "[1, inf)", (1, 7.6), "K_p", leeway=0.1, measured=False
+    "N_phi", "N_φ", "flow value", RATIO, "[1, inf)", (1, 7.6), "K_p N", leeway=0.1, measured=False
 )
 N_phi_total = like(N_phi, "N_phi_total", "N_φ,total", "flow value of the total envelope", **HELPER)
 N_phi_eff = like(N_phi, "N_phi_eff", "N′_φ", "flow value of the effective envelope", **HELPER)

@@ -30,6 +30,6 @@ with evaluate(False):
     GRAVITY = Relation(
         "gravity",
         Eq(g, gamma_w / rho_w),
-        "Gravity is the weight of water over its mass.",
+        "It follows from the unit weight and the density of water.",
         effort=0.1,
     )

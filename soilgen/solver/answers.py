@@ -1,7 +1,7 @@
 """From a question to its answers: each possible state, with the short route to what is asked."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from soilgen.errors import Underdetermined
@@ -52,7 +52,7 @@ class Answer:
         return [note for note in dict.fromkeys(notes) if note]
 
     def _is_news(self, names: tuple[str, ...]) -> bool:
-        return any(name not in self.setting.known for name in names)
+        return len(names) > 1 or names[0] not in self.setting.known
 
     def _unusual(self) -> Iterator[str]:
         """Givens and results outside their usual range, and the like hidden behind them."""
@@ -117,6 +117,10 @@ def _answer(setting: Setting, display: Display, outcome: Outcome) -> Answer:
     }
     wanted = list(dict.fromkeys(reported.values()))
     start = Path(state.system, setting.values, setting.pins)
+    if outcome.has_spare_givens:  # S = 100 % leaves no air, whatever the rounded givens suggest
+        exact = Path(state.system, dict(setting.pins), setting.pins)
+        head = next(paths(exact, [n for n in wanted if n not in setting.known], near=state.values))
+        start = replace(head, values=head.values | setting.values, banned=frozenset())
     route = next(paths(start, wanted if state.system.layout.asked else None, near=state.values))
     if not all(name in route.values for name in wanted):
         route = state  # a special value on the way is what determines it

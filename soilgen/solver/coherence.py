@@ -1,12 +1,12 @@
 """Units in which a formula can be keyed in with no conversion factor."""
 
-from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from soilgen.formulas.tree import Equality, Tree, operands, operation
+from soilgen.formulas.scaling import demands_of
+from soilgen.formulas.tree import Equality
 from soilgen.values.kinds import Kind
 from soilgen.values.units import size
 
@@ -52,9 +52,8 @@ def coherent_units(
             cost += is_converted * (price + 0.3 * (np.array(units)[pick] == kind.base))
         cost += 0.02 * pick
     for left, right in equalities:
-        clashes: list[Any] = []
-        _scale(("sub", left, right), logs, clashes)
-        cost += 1000 * sum(abs(clash) > 1e-9 for clash in clashes)
+        demands = demands_of(("sub", left, right), logs)
+        cost += 1000 * sum(abs(demand.one - demand.other) > 1e-9 for demand in demands)
     best = int(np.argmin(cost))
     chosen = {
         kind: units[pick[best]] for kind, units, pick in zip(kinds, choices, picks, strict=True)
@@ -68,23 +67,3 @@ def coherent_units(
 def _nearest(chosen: str, own: str) -> str:
     """kN/m² is kPa: no conversion is shown between them."""
     return own if abs(size(own) / size(chosen) - 1) < 1e-9 else chosen
-
-
-def _scale(tree: Tree, logs: Mapping[str, Any], clashes: list[Any]) -> Any:
-    """The logarithm of the tree's unit. Sums of unlike units are added to `clashes`."""
-    if isinstance(tree, str):
-        return logs[tree]
-    op, parts = operation(tree), operands(tree)
-    scales: Sequence[Any] = [_scale(part, logs, clashes) for part in parts]
-    if op in ("add", "sub", "atan2"):
-        if 0 not in parts:
-            clashes.append(scales[0] - scales[1])
-        return 0.0 if op == "atan2" else scales[parts[0] == 0]
-    if op in ("mul", "div"):
-        return scales[0] + scales[1] if op == "mul" else scales[0] - scales[1]
-    if op in ("neg", "abs", "sqrt", "series"):
-        return scales[0] / 2 if op == "sqrt" else scales[0]
-    if op == "pow" and parts[1] in (2, 3, ("div", 1, 3)):
-        return scales[0] * (parts[1] if isinstance(parts[1], int) else 1 / 3)
-    clashes.extend(scales)
-    return 0.0

@@ -144,13 +144,14 @@ class Layout:
         if model.conserved:
             return set(shared)
         apart = {base for base, i in map(split_index, self.shape.given) if i is not None}
+        by_index = set(apart)
+        for name in shared:
+            if name in by_index:
+                self._set_free(name, shared, apart)
         set_apart = {base for base, i in map(split_index, self.options) if i is not None}
         for option in model.options:
             if option.name in set_apart:
                 apart |= {symbol.name for symbol in option.parts}
-        for name in shared:
-            if name in apart:
-                self._set_free(name, shared, apart)
         alike = {symbol.name for symbol in model.alike}
         same_laws = len({frozenset(self._laws(alike, state)) for state in self.states}) == 1
         if same_laws and alike & set(self.shape.given) and not alike & apart:
@@ -247,10 +248,12 @@ class Layout:
 
     def typical(self) -> Iterator[tuple[str, float, float]]:
         """Variables with ranges in SI. States get slices of a range, so that they differ."""
+        seen = set()
         for symbol, ends in self.model.typical.items():
             variables = list(dict.fromkeys(self.variable(symbol.name, s) for s in self.states))
             for place, name in enumerate(variables):
-                if name in self.quantities:
+                if name in self.quantities and name not in seen:
+                    seen.add(name)
                     low, high = map(self.quantities[name].in_si, ends)
                     width = (high - low) / (2 * len(variables) - 1)
                     yield name, low + 2 * place * width, low + (2 * place + 1) * width

@@ -9,7 +9,7 @@ from soilgen.formulas.tree import Equality, operands, operation, walk
 from soilgen.relations.names import split_index
 from soilgen.solver.display import Display
 from soilgen.solver.working import Amount, Line
-from soilgen.values.units import size
+from soilgen.values.units import mixes_scales, pretty, size
 
 # Words and maths by turns: the pieces at odd places are maths.
 Prose = tuple[str, ...]
@@ -143,6 +143,14 @@ def _reason(line: Line, display: Display, style: Notation) -> Iterator[str | _Ma
         yield " With the equations combined, " if len(rule.equations) > 1 else " So "
         yield from each(others)
         yield " drop out." if len(others) > 1 else " drops out."
+    keyed = {name: amount.unit for name, amount in (line.keyed or {}).items() if amount.unit}
+    if mixes_scales(keyed.values()):
+        result = pretty(keyed.pop(line.target, ""))
+        yield " With "
+        for place, (name, unit) in enumerate(keyed.items()):
+            yield "" if place == 0 else " and " if place == len(keyed) - 1 else ", "
+            yield from (_Maths(style.label(display.label(name))), f" in {pretty(unit)}")
+        yield f", the result is in {result}." if result else ", the units cancel."
     if rivals := line.link.rivals:
         amounts = listed(display.amount(line.target, value) for value in rivals)
         yield (

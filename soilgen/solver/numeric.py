@@ -14,6 +14,7 @@ Array: TypeAlias = Any
 _DIFFERENCE = 1e-5
 _ITERATIONS = 80
 _CONVERGED = 1e-9
+_FLAT = 1e-5
 
 
 class Coordinates:
@@ -80,6 +81,14 @@ def converge(
             if abs(step).max() < 1e-14:
                 break
     return coordinates.values(np.where((error < _CONVERGED)[:, None], point, np.nan))
+
+
+def is_flat(slopes: Array) -> bool:
+    """Whether equations with these slopes are so nearly dependent that noise places their root."""
+    if not np.isfinite(slopes).all():
+        return False
+    rows = slopes / (np.linalg.norm(slopes, axis=1, keepdims=True) + 1e-300)
+    return bool(np.linalg.svd(rows, compute_uv=False).min() < _FLAT)
 
 
 def scan(residual: Callable[[Array], Array], quantity: Quantity, size: float) -> list[float] | None:

@@ -43,6 +43,10 @@ class Planner:
         self.equations, self.quantities, self.sizes = equations, quantities, reference.sizes
         self.point, self.pins = reference.pinned(pins)
         self.rank = Rank(equations, quantities, self.point, self.sizes)
+        # A pin that cannot move has put the reference on a stray branch, where ratios are 0/0.
+        if stuck := self.rank.determined(()) & dict(self.pins).keys():
+            self.point, self.pins = reference.pinned(tuple(p for p in pins if p[0] not in stuck))
+            self.rank = Rank(equations, quantities, self.point, self.sizes)
         self.specials = {
             name: self.point[name]
             for name in self.rank.determined(dict(self.pins))

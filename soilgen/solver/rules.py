@@ -9,7 +9,7 @@ import numpy as np
 from soilgen.formulas.arithmetic import evaluate, mismatch, wrap
 from soilgen.formulas.tree import Equality, Tree, names, operands, operation, walk
 from soilgen.solver.equations import Equation, Quantities
-from soilgen.solver.numeric import Coordinates, converge, scan
+from soilgen.solver.numeric import Coordinates, converge, is_flat, linearised, scan
 from soilgen.solver.reference import Pins, Point, special
 from soilgen.values.kinds import ANGLE
 
@@ -47,7 +47,7 @@ class Root:
 
 
 def roots_of(rule: Rule, values: Point, quantities: Quantities, sizes: Point) -> list[Root] | None:
-    """The real roots at these values, or None where the rule comes to 0/0 and so says nothing."""
+    """The real roots here, or None where the rule says nothing: 0/0, or a flat stretch."""
     quantity = quantities[rule.target]
     if any(special(quantities[name], values[name]) != value for name, value in rule.assumes):
         return None
@@ -106,7 +106,7 @@ def _rescaled(
 
 def _from_many_starts(
     rule: Rule, values: Point, quantities: Quantities, sizes: Point
-) -> list[Root]:
+) -> list[Root] | None:
     random, sizes = np.random.default_rng(0), _rescaled(rule, values, quantities, sizes)
     spread = np.linspace(0, 2.5, _STARTS)
     starts = {}
@@ -131,4 +131,8 @@ def _from_many_starts(
 
     # Roots beyond the limits are kept only to explain a refusal.
     rows = [row for row in rows if not strays(row)] or sorted(rows, key=strays)[:4]
+    for row in (row for row in rows if not strays(row)):
+        slopes = linearised(rule.equations, known, coordinates, coordinates.point(row))[1][0]
+        if is_flat(slopes):
+            return None
     return [Root(row[rule.target], None, tuple(row.items())) for row in rows]

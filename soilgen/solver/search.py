@@ -36,7 +36,7 @@ class Search:
 
     def _explored(self, system: System) -> list[Outcome]:
         if not system.pending:
-            return self._settled(system.with_correlations(self.setting.known, self.setting.pins))
+            return self._settled(system.with_last_resorts(self.setting.known, self.setting.pins))
         before = [outcome.path.values for outcome in self._settled(system)]
         live = {
             switch: [

@@ -23,7 +23,7 @@ def shortfall(path: Path, setting: Setting, missing: Sequence[str]) -> SoilgenEr
                 return Impossible(f"{name} has no value here: {statement.text}.", quantity=name)
     lead = f"The givens do not determine {listed(missing)}."
     if set(missing) <= path.system.determined(setting.known, setting.pins):
-        cause = "With just these values the relations come to 0/0, as when two tests are the same."
+        cause = "Other values would, but these leave it open, as when two tests say the same thing."
         return Underdetermined(f"{lead} {cause}", missing=list(missing), would_do=[])
     system, needed = _with_likely_cases(path)
     trials = [(path.system, missing), *([(system, [*missing, *needed])] if needed else [])]
@@ -36,7 +36,7 @@ def shortfall(path: Path, setting: Setting, missing: Sequence[str]) -> SoilgenEr
     usual = [names for names in sorted(basic, key=len)[:1] if len(names) > fewest]
     words = [listed(_as_input(path.system, name) for name in names) for names in sets + usual]
     if not words:
-        mend = "No other quantity of the model would."
+        mend = "Give one of them, or ask for one at a time to learn what it needs."
     elif len(words) == 1:
         mend = f"Give {words[0]} as well."
     else:

@@ -43,15 +43,22 @@ class System:
         return replace(self, pending=tuple(s for s in self.pending if s is not switch))
 
     def choosing(self, switch: tuple[Branch, ...], branch: Branch) -> "System":
-        equations, branches = self.equations + branch.equations, (*self.branches, branch)
-        return replace(self.without(switch), equations=equations, branches=branches)
+        equations = self.equations + tuple(
+            e for e in branch.equations if not e.relation.last_resort
+        )
+        return replace(self.without(switch), equations=equations, branches=(*self.branches, branch))
 
-    def with_correlations(self, known: Collection[str], pins: Pins) -> "System":
-        """Add each empirical relation that gives something which nothing else does."""
-        system = self
-        for equation in (e for e in self.layout.equations if e.relation.empirical):
+    def with_last_resorts(self, known: Collection[str], pins: Pins) -> "System":
+        """Add each such relation that gives something new, and overrules none of the givens."""
+
+        def freedom(system: System) -> int:
+            return len(system.planner(pins).rank.independent(known))
+
+        system, of_cases = self, (e for branch in self.branches for e in branch.equations)
+        for equation in (e for e in (*self.layout.equations, *of_cases) if e.relation.last_resort):
             if not set(equation.names) <= system.determined(known, pins):
-                system = replace(system, equations=(*system.equations, equation))
+                wider = replace(system, equations=(*system.equations, equation))
+                system = wider if freedom(wider) == freedom(system) else system
         return system
 
 
@@ -60,7 +67,7 @@ def _reference(system: System) -> Reference:
     layout = system.layout
     undecided = (s for s in layout.switches if not any(branch in system.branches for branch in s))
     scaffold = [*system.replaced, *(e for switch in undecided for e in switch[0].equations)]
-    scaffold += [equation for equation in layout.equations if equation.relation.empirical]
+    scaffold += [equation for equation in layout.equations if equation.relation.last_resort]
     return Reference(
         system.equations, scaffold, system.quantities, list(layout.typical()), system.scattered
     )
@@ -107,7 +114,7 @@ def setting_of(question: Question) -> Setting:
 
 
 def bare_system(layout: Layout) -> System:
-    equations = tuple(e for e in layout.equations if not e.relation.empirical)
+    equations = tuple(e for e in layout.equations if not e.relation.last_resort)
     return System(layout, equations, tuple(layout.switches))
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from soilgen.errors import Underdetermined
 from soilgen.solver.derivation import Derivation, Link
-from soilgen.solver.equations import verdict
+from soilgen.solver.equations import Equation, verdict
 from soilgen.solver.planner import Banned
 from soilgen.solver.reference import Pins, Point, pins_of
 from soilgen.solver.rules import Root, Rule, roots_of
@@ -64,9 +64,9 @@ def _advanced(path: Path, rule: Rule, near: Point | None) -> list[Path]:
         or (near is not None and target not in near)
     ):
         return [_avoiding(path, rule)]
-    possible = [root for root in found if limits.holds(root.value)]
+    possible = [r for r in found if limits.holds(r.value) and _fits(path, rule, r, rule.equations)]
     if near is None:
-        found = [root for root in found if _fits(path, rule, root)]
+        found = [root for root in found if _fits(path, rule, root, system.equations)]
         kept = [root for root in found if root in possible]
         kept = kept or sorted(found, key=lambda root: limits.excess(root.value))[:1]
     else:
@@ -95,15 +95,15 @@ def _avoiding(path: Path, rule: Rule) -> Path:
     return replace(path, banned=path.banned | {single if is_single else (rule.target, None)})
 
 
-def _fits(path: Path, rule: Rule, root: Root) -> bool:
-    """Whether the root satisfies the other equations. Squaring, for one, adds roots that do not."""
+def _fits(path: Path, rule: Rule, root: Root, equations: Sequence[Equation]) -> bool:
+    """Whether the root satisfies the equations. Squaring, for one, adds roots that do not."""
     values, quantities = path.values | {rule.target: root.value}, path.system.quantities
     return not any(
         rule.target in equation.names
         and all(name in values for name in equation.names)
         and _exists(path.system, equation.names, values)
         and equation.is_broken(values, quantities)
-        for equation in path.system.equations
+        for equation in equations
     )
 
 

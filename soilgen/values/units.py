@@ -85,6 +85,12 @@ def pretty(unit: str) -> str:
     return re.sub(r"^1/([A-Za-z]+)$", r"\1⁻¹", text)
 
 
+def mixes_scales(units: Iterable[str]) -> bool:
+    """Whether the units hold two of one dimension, such as mm and cm."""
+    atoms = {name for unit in units for name, _ in parts(unit)}
+    return len({dimension(atom) for atom in atoms}) < len(atoms)
+
+
 def system_of(units: Iterable[str]) -> UnitSystem:
     """The system of units that a problem is written in."""
     names = {name for unit in units for name, _ in parts(unit)}
