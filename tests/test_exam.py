@@ -283,3 +283,32 @@ def test_a_bad_problem_is_refused(own_problem, old, new, says):
 def test_a_repeated_id_is_refused(set_exam, sheet):
     with pytest.raises(soilgen.SoilgenError, match=r"line 3: .* on line 2"):
         set_exam(ONE, roster=sheet([["student"], ["7"], ["7"]]))
+
+
+def test_a_fill_by_names_is_denser_than_its_pit(set_exam):
+    for paper in set_exam(by_names("earthwork", "e[1] e[2] V[2]", "V[1]"))["papers"]:
+        pit, fill = numbers(paper["questions"][0], **{"e[1]": "", "e[2]": ""})
+        assert fill < pit
+
+
+def test_a_question_by_names_states_what_decides_its_answer(set_exam):
+    key = set_exam(
+        by_names("settlement", "w_L", "C_c") + by_names("stress", "sigma_1 sigma_3 c phi", "FS")
+    )
+    assert "0.009" in key["problems"][0]["text"]
+    assert "least ratio" in key["problems"][1]["text"]
+
+
+def test_a_range_that_spans_two_cases_is_a_warning(own_problem):
+    text = 'model = "consolidation"\ntext = "{{ U }}"\npart = [{ find = "T_v" }]\n'
+    key = own_problem(text + 'given = { U = { from = "40 %", to = "90 %", step = "1 %" } }')
+    assert "another case" in key["warnings"][0]
+
+
+def test_names_in_two_columns_and_letters_with_no_font(set_exam, sheet):
+    roster = sheet(
+        [["ID", "First name", "Surname"], ["1", "Zoë", "Иванова"], ["2", "A", "\U00018b00"]]
+    )
+    key = set_exam(ONE, roster=roster, format="pdf")
+    assert key["papers"][0]["name"] == "Zoë Иванова"
+    assert ["No font" in warning and "'A " in warning for warning in key["warnings"]] == [True]

@@ -85,6 +85,7 @@ def exam(tmp_path):
                 "85 kilopaskal",
             )
         ),
+        (1.91, "g/cm^3", "rho = 1950/1021 = 1.91", "correct"),
         (85, "kPa", "-", "blank"),
         (85, "kPa", "", "blank"),
     ],
@@ -212,3 +213,28 @@ def test_the_sample_exam_against_its_own_key(tmp_path, sheet, factor, figures, t
     ]
     result = soilgen.grade(tmp_path, sheet([["student", "question", "answer"], *rows]))
     assert list(totals(result).values()) == [total] * 30
+
+
+def test_a_swapped_paper_keeps_the_name_and_shows_who_is_absent(set_exam, sheet, tmp_path):
+    roster = sheet([["student", "name"], ["1", "Ann"], ["2", "Bo"], ["3", "Cy"]], "roster.csv")
+    papers = set_exam('question = [{ problem = "field-vane" }]', roster=roster)["papers"]
+    result = soilgen.grade(
+        tmp_path / "exam", sheet([["student", "code", "1a"], ["1", papers[1]["code"], "9"]])
+    )
+    assert [(s["student"], s["name"]) for s in result["students"]] == [("1", "Ann")]
+    assert result["missing"] == ["2", "3"]
+
+
+def test_a_code_used_twice_and_an_empty_row_are_flagged(exam, sheet):
+    result = soilgen.grade(
+        exam, sheet([["student", "code", "1a"], ["A", "K7Q2", "1"], ["B", "K7Q2", ""]])
+    )
+    assert "A and B are all marked on paper K7Q2" in " ".join(result["warnings"])
+    assert "no answers for B" in " ".join(result["warnings"])
+
+
+def test_the_reason_names_a_sign_or_a_power_of_ten(exam, sheet):
+    result = soilgen.grade(exam, sheet([["student", "1a", "1b"], ["007", "0.1", "-0.5"]]))
+    first, second = (part["reason"] for part in result["students"][0]["parts"])
+    assert "factor of 1000" in first
+    assert "sign" in second

@@ -53,7 +53,7 @@ def write_exam(
     write_key(out, key)  # first, so that no paper exists without its answers
     files = [out / FILE_NAME]
     if "pdf" in formats:
-        files += _write_pdfs(exam, out, progress)
+        files += _write_pdfs(exam, out, progress, warnings)
         files += _write_blank_sheet(exam, out / "responses.csv")
     return {
         "title": spec.title,
@@ -86,10 +86,17 @@ def _check_unchanged(issued: Key, key: dict[str, Any], out: Path) -> None:
             )
 
 
-def _write_pdfs(exam: ExamSet, out: Path, progress: Callable[[int, int], None]) -> list[Path]:
+def _write_pdfs(
+    exam: ExamSet, out: Path, progress: Callable[[int, int], None], warnings: list[str]
+) -> list[Path]:
     from soilgen.documents.pdf import Typesetter
 
     typesetter, paths = Typesetter(exam), []
+    for text in typesetter.unprintable():
+        warnings.append(
+            f"No font here can set all of {quoted(text)}, so it prints with boxes. "
+            "Install a font for that script, and run this again."
+        )
     for place, student in enumerate(exam.students):
         for folder, solved in (("papers", False), ("solutions", True)):
             paths.append(out / folder / student.file_name)

@@ -132,7 +132,7 @@ def _to_draw(problem: Problem, options: Mapping[str, str]) -> tuple[Ends, Mappin
     for switch in layout.switches:
         system = system.choosing(switch, switch[0])
     defaults = [name for name in setting.known if name in setting.assumed]
-    system = system.with_correlations([], setting.pins)
+    system = system.with_last_resorts([], setting.pins)
     rank = system.planner(setting.pins).rank
     typical = {name: (low, high) for name, low, high in layout.typical() if name not in ends}
     chosen = rank.independent(dict.fromkeys([*defaults, *fixed, *ends, *typical]))

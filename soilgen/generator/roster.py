@@ -48,7 +48,8 @@ def read_roster(path: Path, warnings: list[str]) -> dict[str, str]:
                 f"{path}, line {line}: the id {quoted(student)} is on line {lines[student]} too. "
                 "Give each student one row."
             )
-        found[student] = row.get("name", "")
+        in_parts = " ".join(row.get(part, "") for part in ("first_name", "last_name"))
+        found[student] = " ".join((row.get("name") or in_parts).split())
     if not 1 <= len(found) <= MOST_STUDENTS:
         raise BadFile(f"{path}: has {len(found)} students, and needs from 1 to {MOST_STUDENTS}.")
     return found

@@ -20,6 +20,8 @@ from soilgen.values.reading import Value
 _CANDIDATES, _ROUNDS = 16, 32
 _STUDENTS_AT_ONCE = 2000
 _SWAMPED = 1.0
+_MOST_LOST = 0.25
+_OTHER_CASE = "it falls in another case of the model than the others"
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,15 @@ def draw_variants(
     for start in range(0, len(students), _STUDENTS_AT_ONCE):
         group = students[start : start + _STUDENTS_AT_ONCE]
         first = _Batch(recipe, group, purpose, 0, 1)
+        if (
+            start == 0
+            and recipe.problem.text
+            and (lost := first.share_in_other_cases()) > _MOST_LOST
+        ):
+            warnings.append(
+                f"{recipe.problem.id}: {lost:.0%} of its draws fall in another case of the model "
+                "than the middle of its ranges, and are not used. Narrow the ranges to one case."
+            )
         for place, student in enumerate(group):
             variant, concession = _first_fit(recipe, first, place, student, purpose, taken)
             taken.add(tuple(value.number for value in variant.given.values()))
@@ -149,10 +160,7 @@ class _Batch:
                 holds | (is_optional & np.isnan(state[name])),
             )
         statements = [(b.conditions, f"it is not so that {b.text}") for b in system.layout.bounds]
-        statements += [
-            (b.conditions, "it falls in another case of the model than the others")
-            for b in system.branches
-        ]
+        statements += [(b.conditions, _OTHER_CASE) for b in system.branches]
         for number, (conditions, fault) in enumerate(statements):
             for condition in (c for c in conditions if all(name in state for name in c.names)):
                 yield (
@@ -193,6 +201,10 @@ class _Batch:
 
     def flaw(self, row: int) -> str:
         return next((flaw for flaw, rows in self.flaws.items() if rows[row]), "")
+
+    def share_in_other_cases(self) -> float:
+        rows = [rows for fault, rows in self.faults.items() if fault.startswith(_OTHER_CASE)]
+        return float(np.any(rows, axis=0).mean())
 
     def commonest_fault(self) -> str:
         fault = max(self.faults, key=lambda fault: self.faults[fault].sum())

@@ -4,13 +4,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from soilgen.errors import BadFile, SoilgenError, listed
+from soilgen.errors import BadFile, SoilgenError, some
 from soilgen.grader.marking import expected, mark
 from soilgen.grader.responses import Script, read_scripts
 from soilgen.records.key import read_key
 from soilgen.records.tables import write_table
-
-_NAMED_AT_MOST = 10
 
 
 def graded(
@@ -22,13 +20,12 @@ def graded(
     key, warnings = read_key(folder), list[str]()
     scripts = read_scripts(responses, key, warnings)
     students = [_marked(script, tolerance) for script in scripts]
-    returned = {script.paper.student for script in scripts}
+    # An unnamed paper is back if anyone handed it in; a named student has to have a row.
+    returned = {script.student for script in scripts}
+    returned |= {script.paper.student for script in scripts if not script.paper.name}
     missing = [paper.student for paper in key.papers if paper.student not in returned]
     if missing:
-        more = [f"{len(missing) - _NAMED_AT_MOST} more"] * (len(missing) > _NAMED_AT_MOST)
-        warnings.append(
-            f"The sheet has no row for {listed(missing[:_NAMED_AT_MOST] + more)}. They get no mark."
-        )
+        warnings.append(f"The sheet has no row for {some(missing)}. They get no mark.")
     out = out or (folder.parent if folder.is_file() else folder) / "marks"
     files = _written(students, out, responses)
     return {"students": students, "missing": missing, "warnings": warnings, "files": files}

@@ -1,7 +1,7 @@
 """The verdict on one typed answer."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Literal
 
@@ -18,6 +18,8 @@ Verdict = Literal["correct", "partial", "wrong", "blank", "review"]
 _CREDIT_FOR_A_SLIP_OF_UNIT = 0.5
 _NOISE = 1e-13  # a key this small is a computed zero; the least permeability is ten times more
 _PREAMBLE = re.compile(r"^(?:[^\W\d][\w'(),\[\] ]{0,40}\s*[=:≈]|[=≈~]|(?i:approx\.?|about)\s)\s*")
+# Working before the result, as in 1950/1021 = 1.91. It is passed over, not evaluated.
+_ARITHMETIC = re.compile(r"^(?:[\d.() +-]+[-+*/×x^][-+*/×x^\d.() ]+[=≈]\s*)+")
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,7 @@ class Mark:
 def mark(typed: str, part: KeyPart) -> Mark:
     try:
         text = _PREAMBLE.sub("", _PREAMBLE.sub("", normalise(typed))).rstrip(" ;,")
+        text = _ARITHMETIC.sub("", text)
         if not text.strip("-_ "):
             return Mark("blank", 0, "No answer.")
         numerals, unit_text = split_numeral(text.removeprefix("'"))
@@ -65,6 +68,14 @@ def expected(part: KeyPart) -> str:
 def _by_digits(numbers: list[float], part: KeyPart, slip: str) -> Mark:
     if any(_matches(number, part) for number in numbers):
         return Mark("partial", _CREDIT_FOR_A_SLIP_OF_UNIT * part.marks, slip)
+    for power in (power for places in range(1, 7) for power in (places, -places)):
+        if part.value and any(_matches(n / 10**power, replace(part, period=None)) for n in numbers):
+            return Mark(
+                "wrong",
+                0,
+                f"The number is out by a factor of {10 ** abs(power)}: "
+                f"the answer is {expected(part)}.",
+            )
     return Mark("wrong", 0, f"The answer is {expected(part)}.")
 
 

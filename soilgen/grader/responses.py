@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from soilgen.errors import BadFile, listed, quoted
+from soilgen.errors import BadFile, listed, quoted, some
 from soilgen.records.key import Key, KeyPaper
 from soilgen.records.tables import read_table
 
@@ -64,7 +64,22 @@ def read_scripts(path: Path, key: Key, warnings: list[str]) -> list[Script]:
         raise BadFile(
             f"{path}: no row belongs to a paper in the key. {''.join(warnings[-1:])}".strip()
         )
+    _check_scripts(list(scripts.values()), warnings)
     return list(scripts.values())
+
+
+def _check_scripts(scripts: list[Script], warnings: list[str]) -> None:
+    holders: dict[str, list[str]] = {}
+    for script in scripts:
+        holders.setdefault(script.paper.code, []).append(script.student)
+    for code, students in holders.items():
+        if len(students) > 1:
+            warnings.append(f"{some(students)} are all marked on paper {code}. Check their codes.")
+    if empty := [script.student for script in scripts if not script.answers]:
+        warnings.append(
+            f"There are no answers for {some(empty)}. They get 0; "
+            "remove the rows of any who were absent."
+        )
 
 
 def _label(heading: str, labels: set[str]) -> str | None:
@@ -121,6 +136,8 @@ class _Papers:
                 )
         if own is paper or not student:
             return Script(paper.student, row.get("name") or paper.name, paper)
+        if own is not None and own.name:
+            return Script(own.student, row.get("name") or own.name, paper)
         return Script(student, row.get("name", ""), paper)
 
 

@@ -18,6 +18,9 @@ _SYNONYMS = {
     "student_number": "student",
     "full_name": "name",
     "student_name": "name",
+    "given_name": "first_name",
+    "surname": "last_name",
+    "family_name": "last_name",
     "paper_code": "code",
 }
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
