@@ -212,7 +212,8 @@ class _Printer:
         if op == "div":
             if style.stacks_fractions:
                 return style.fraction(*(self.at(part, _SUM) for part in parts)), _POWER
-            return style.fraction(self.at(parts[0], _PRODUCT), self.at(parts[1], _POWER)), _PRODUCT
+            above = self.at(parts[0], _POWER if operation(parts[0]) == "div" else _PRODUCT)
+            return style.fraction(above, self.at(parts[1], _POWER)), _PRODUCT
         if op == "pow":
             if operation(parts[0]) in _TRIGONOMETRIC and parts[1] == 2:
                 return self._call(operation(parts[0]), operands(parts[0]), "2"), _POWER

@@ -17,8 +17,11 @@ class Demand:
     trees: tuple[Tree, ...]
 
 
-def demands_of(tree: Tree, scales: Mapping[str, Any]) -> list[Demand]:
-    """A scale adds under multiplication: the logarithm of a unit, or the powers of a dimension."""
+def scaled(tree: Tree, scales: Mapping[str, Any]) -> tuple[Any, list[Demand]]:
+    """The tree's scale, and what it demands of its variables' scales.
+
+    A scale adds under multiplication: the logarithm of a unit, or the powers of a dimension.
+    """
     found: list[Demand] = []
 
     def scale(node: Tree) -> Any:
@@ -39,5 +42,4 @@ def demands_of(tree: Tree, scales: Mapping[str, Any]) -> list[Demand]:
         found.extend(Demand(one, 0.0, (part,)) for one, part in zip(each, parts, strict=True))
         return 0.0
 
-    scale(tree)
-    return found
+    return scale(tree), found

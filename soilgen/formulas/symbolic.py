@@ -47,10 +47,9 @@ def as_tree(expression: Any) -> Tree:
     return (type(expression).__name__.lower(), *map(as_tree, expression.args))
 
 
-def tidy_tree(expression: Any) -> Tree:
-    """An evaluated expression as one fraction, with each sum led by a positive term."""
-    above, below = map(as_tree, sympy.fraction(expression))
-    tree = above if below == 1 else ("div", above, below)
+def tidy_tree(above: Any, below: Any) -> Tree:
+    """The fraction of two evaluated expressions, with each sum led by a positive term."""
+    tree = as_tree(above) if below == 1 else ("div", as_tree(above), as_tree(below))
     return rebuilt(tree, lambda n: total(terms(n)) if operation(n) in ("add", "sub") else n)
 
 

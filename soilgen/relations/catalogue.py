@@ -3,7 +3,7 @@
 from soilgen.errors import unknown
 from soilgen.relations.compaction import COMPACTION, EARTHWORK
 from soilgen.relations.consolidation import CONSOLIDATION
-from soilgen.relations.declarations import Model
+from soilgen.relations.declarations import Model, Relation
 from soilgen.relations.direct_shear import DIRECT_SHEAR
 from soilgen.relations.phase import PHASE
 from soilgen.relations.pore_pressure import EMBANKMENT, SKEMPTON
@@ -38,3 +38,12 @@ def model_named(name: str) -> Model:
     if plain not in MODELS:
         raise unknown("model", name, MODELS)
     return MODELS[plain]
+
+
+def all_relations() -> dict[str, tuple[Relation, list[Model]]]:
+    """Each relation by name, with the models that have it."""
+    found: dict[str, tuple[Relation, list[Model]]] = {}
+    for model in MODELS.values():
+        for relation in model.relations:
+            found.setdefault(relation.name, (relation, []))[1].append(model)
+    return found

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from soilgen.formulas.scaling import demands_of
+from soilgen.formulas.scaling import scaled
 from soilgen.formulas.tree import Equality
 from soilgen.values.kinds import Kind
 from soilgen.values.units import size
@@ -52,7 +52,7 @@ def coherent_units(
             cost += is_converted * (price + 0.3 * (np.array(units)[pick] == kind.base))
         cost += 0.02 * pick
     for left, right in equalities:
-        demands = demands_of(("sub", left, right), logs)
+        _, demands = scaled(("sub", left, right), logs)
         cost += 1000 * sum(abs(demand.one - demand.other) > 1e-9 for demand in demands)
     best = int(np.argmin(cost))
     chosen = {

@@ -1,0 +1,53 @@
+"""Check that only like is added to like, and that functions get pure numbers."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from soilgen.formulas.scaling import scaled
+from soilgen.formulas.tree import Equality, Tree
+from soilgen.values.kinds import KINDS, Kind
+from soilgen.values.units import dimension
+
+_BASES = ("[mass]", "[length]", "[time]")
+
+
+def dimension_fault(
+    equality: Equality, kinds: Mapping[str, Kind], written: Callable[[Tree], str]
+) -> str:
+    """The first clash in words, or nothing."""
+    powers = {name: _powers(kind) for name, kind in kinds.items()}
+    for demand in scaled(("sub", *equality), powers)[1]:
+        if not np.allclose(demand.one, demand.other):
+            first = f"{written(demand.trees[0])} is {_noun(demand.one)}"
+            if len(demand.trees) == 1:
+                return f"{first}, where a pure number is needed"
+            return f"{first}, but {written(demand.trees[1])} is {_noun(demand.other)}"
+    return ""
+
+
+def standard_unit_of(tree: Tree, kinds: Mapping[str, Kind]) -> str | None:
+    if isinstance(tree, str):
+        return kinds[tree].standard
+    powers = scaled(tree, {name: _powers(kind) for name, kind in kinds.items()})[0]
+    return next(
+        (kind.standard for kind in KINDS.values() if np.allclose(_powers(kind), powers)), None
+    )
+
+
+def _powers(kind: Kind) -> Any:
+    found = dict(dimension(kind.base))
+    return np.array([found.get(base, 0) for base in _BASES], dtype=float)
+
+
+def _noun(powers: Any) -> str:
+    if np.allclose(powers, 0):
+        return "a pure number"
+    for kind in KINDS.values():
+        if np.allclose(_powers(kind), powers):
+            return f"{'an' if kind.name[0] in 'aeio' else 'a'} {kind.name}"
+    each = (
+        f"{base.strip('[]')}^{power:g}" for base, power in zip(_BASES, powers, strict=True) if power
+    )
+    return f"of dimension {' × '.join(each)}"

@@ -1,0 +1,151 @@
+"""The status of a relation, from its proof, its dimensions and its rearrangements."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from soilgen.formulas.algebra import roots
+from soilgen.formulas.arithmetic import Values, evaluate
+from soilgen.formulas.notation import TEXT, Label
+from soilgen.formulas.symbolic import as_sympy
+from soilgen.formulas.tree import Equality, Tree, names, operation, rebuilt, walk
+from soilgen.proofs.approximations import CLAIMS, worst_error
+from soilgen.proofs.atlas import world_for
+from soilgen.proofs.dimensions import dimension_fault
+from soilgen.proofs.normal_form import NormalForm, TooHard
+from soilgen.proofs.premises import Premise
+from soilgen.proofs.samples import AGREEMENT, misfit, states
+from soilgen.proofs.world import World
+from soilgen.relations.declarations import Relation
+from soilgen.relations.names import split_index
+from soilgen.values.printing import rounded
+
+Status = Literal["proved", "definition", "bounded", "empirical", "failed"]
+
+_STATES = 24
+_CALCULUS = ("integral", "derivative", "discriminant", "sum")
+
+
+@dataclass(frozen=True)
+class Finding:
+    status: Status
+    detail: str
+    world: World | None = None
+    premises: tuple[Premise, ...] = ()
+    rearrangements: int = 0
+    worst_error: float | None = None
+
+
+def written(tree: Tree, world: World) -> str:
+    def label(name: str) -> Label:
+        quantity = world.quantity(name)
+        return Label(quantity.symbol, split_index(name)[1]) if quantity else Label(name)
+
+    return TEXT.formula(tree, {name: label(name) for name in names(tree)})
+
+
+def finding_for(relation: Relation, world: World | None = None) -> Finding:
+    sides, used = relation.sides, names(*relation.sides)
+    world = world or world_for(relation, used)
+    if world is None or not world.known.issuperset(used):
+        return Finding("failed", "No premises are stated for it.")
+    kinds = {name: quantity.kind for name in used if (quantity := world.quantity(name))}
+    if len(kinds) == len(used) and (
+        fault := dimension_fault(sides, kinds, lambda tree: written(tree, world))
+    ):
+        return Finding("failed", f"Its dimensions are wrong: {fault}.")
+    values = states(world, used, _STATES)
+    if relation.name in CLAIMS:
+        return _bounded(relation, world, values)
+    # Directions are compared as they are: the world does not bring them into (-90°, 90°].
+    plain = tuple(
+        rebuilt(side, lambda n: n[1] if isinstance(n, tuple) and n[0] == "wrap" else n)
+        for side in sides
+    )
+    if not (misfit((plain[0], plain[1]), values) < AGREEMENT).all():
+        return Finding("failed", "A state built from the premises refutes it.")
+    premises = world.behind(used)
+    if not (all(map(world.is_sound, premises)) and world.satisfies(sides)):
+        return Finding("failed", "It was not reduced to its premises.")
+    count, fault = _rearranged(relation, (plain[0], plain[1]), values)
+    if fault:
+        return Finding("failed", fault)
+    status, detail, shown = _standing(sides, world, premises)
+    return Finding(status, detail, world, tuple(shown), count)
+
+
+def _standing(
+    sides: Equality, world: World, premises: list[Premise]
+) -> tuple[Status, str, list[Premise]]:
+    """A relation that says one premise over again is not proved by it."""
+    used = set(names(*sides))
+    if any(symbol.name in used for symbol in world.empirical):
+        return (
+            "empirical",
+            "It follows from a fit to tests, and is only as good as that fit.",
+            premises,
+        )
+    for premise in world.premises:
+        for equation in premise.equations:
+            if set(names(*equation)) == used and _same(equation, sides):
+                if equation in premise.laws:
+                    return "empirical", "Tests support it; it is a premise, and is not derived.", []
+                return "definition", "It is a premise, and is not derived.", []
+    if any(premise.laws for premise in premises):
+        return (
+            "proved",
+            "It follows from its premises, one of which is a law that tests support.",
+            premises,
+        )
+    return "proved", "It follows from its premises.", premises
+
+
+def _same(one: Equality, other: Equality) -> bool:
+    if any(operation(node) in _CALCULUS for side in one for node in walk(side)):
+        return False
+    try:
+        form = NormalForm(as_sympy(("div", ("sub", *one), ("sub", *other))), {})
+        return form.is_simple_ratio()
+    except (TooHard, ZeroDivisionError):
+        return False
+
+
+def _bounded(relation: Relation, world: World, values: Values) -> Finding:
+    claim = CLAIMS[relation.name]
+    error, where = worst_error(relation.sides, claim)
+    span = f"for U from {rounded(100 * claim.low)} to {rounded(100 * claim.high)} %"
+    if not error <= claim.bound:
+        return Finding("failed", f"Its error {span} is more than {rounded(100 * claim.bound)} %.")
+    left, right = relation.sides
+    exact = {**values, str(left): np.broadcast_to(evaluate(right, values), _STATES)}
+    count, fault = _rearranged(relation, relation.sides, exact)
+    if fault:
+        return Finding("failed", fault)
+    detail = (
+        f"Against the series, its worst error {span} is {rounded(100 * error, 2)} %, at U = "
+        f"{100 * where:.1f} %."
+    )
+    return Finding("bounded", detail, world, (), count, error)
+
+
+def _rearranged(relation: Relation, sides: Equality, values: Values) -> tuple[int, str]:
+    """Put each closed form that the solver has back into the relation, at every sampled state."""
+    found = list(_closed_forms(relation, sides, values))
+    for subject, formulas in found:
+        each = [
+            misfit(sides, {**values, subject: evaluate(formula, values)}) for formula in formulas
+        ]
+        if not (np.fmin.reduce(np.broadcast_arrays(*each)) < 100 * AGREEMENT).all():
+            return 0, f"Its rearrangement for {subject} does not satisfy it."
+    return len(found), ""
+
+
+def _closed_forms(
+    relation: Relation, sides: Equality, values: Values
+) -> Iterator[tuple[str, list[Tree]]]:
+    example = {name: float(rows[0]) for name, rows in values.items()}
+    for subject in () if relation.one_way else names(*sides):
+        if subject != sides[0] and (formulas := roots(sides, subject, example)):
+            yield subject, formulas
