@@ -22,6 +22,8 @@ COMMANDS = {
         "solve earthwork gamma[1]=17.5kN/m3 w[1]=8.5% gamma_d[2]=18kN/m3 w[2]=14% "
         "V[2]=120000m3 Gs=2.7"
     ),
+    "check": "check --model triaxial --formula sigma_1=sigma_3*N_phi+2*c*sqrt(N_phi)",
+    "verify": "verify",
     "exam: the sample, 30 students": "exam --students 30 --out exam",
 }
 

@@ -83,7 +83,7 @@ def exam(
             seed=seed,
             format=formats,
             bank=bank,
-            progress=_progress,
+            progress=_progress("Setting papers"),
         ),
         terminal.exam_text,
         as_json,
@@ -111,6 +111,35 @@ def grade(
     )
 
 
+@app.command()
+def check(
+    model: Annotated[
+        str, typer.Option("--model", metavar="MODEL", help="Such as phase or triaxial.")
+    ],
+    formula: Annotated[str, typer.Option(metavar='"LHS = RHS"', help="As you would write it.")],
+    as_json: Json = False,
+) -> None:
+    """Judge a formula: an identity, an approximation, a special case, or wrong."""
+    result = _run(
+        lambda: commands.check(model=model, formula=formula), terminal.check_text, as_json
+    )
+    raise typer.Exit(1 if result["verdict"] == "wrong" else 0)
+
+
+@app.command()
+def verify(
+    bank: Annotated[
+        Path | None, typer.Argument(metavar="[BANK_DIR]", help="A folder of your own problems.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Prove the relations from first principles, and try out the problems."""
+    result = _run(
+        lambda: commands.verify(bank, progress=_progress("Proving")), terminal.verify_text, as_json
+    )
+    raise typer.Exit(0 if result["ok"] else 1)
+
+
 @app.command("list")
 def list_all(bank: Bank = None, as_json: Json = False) -> None:
     """List the problems and models."""
@@ -135,7 +164,7 @@ def main() -> None:
 
 def _run(
     work: Callable[[], dict[str, Any]], as_text: Callable[[dict[str, Any]], str], as_json: bool
-) -> None:
+) -> dict[str, Any]:
     try:
         result = work()
     except SoilgenError as refusal:
@@ -153,6 +182,7 @@ def _run(
     )
     for warning in result.get("warnings", []):
         print(terminal.inert(f"Warning: {warning}"), file=sys.stderr)
+    return result
 
 
 def _pairs(words: Iterable[str]) -> dict[str, str]:
@@ -177,11 +207,10 @@ def _pairs(words: Iterable[str]) -> dict[str, str]:
     return pairs
 
 
-def _progress(done: int, total: int) -> None:
-    if sys.stderr.isatty():
-        print(
-            f"\rSetting papers: {done} of {total}",
-            end="\n" * (done == total),
-            file=sys.stderr,
-            flush=True,
-        )
+def _progress(doing: str) -> Callable[[int, int], None]:
+    def tell(done: int, total: int) -> None:
+        if sys.stderr.isatty():
+            ending = "\n" if done == total else ""
+            print(f"\r{doing}: {done} of {total}", end=ending, file=sys.stderr, flush=True)
+
+    return tell

@@ -55,7 +55,7 @@ def exam(
         seed=None if seed is None else str(seed),
         formats=format.split(",") if isinstance(format, str) else format,
         bank=_path(bank),
-        progress=progress or (lambda _done, _all: None),
+        progress=progress or _quietly,
     )
 
 
@@ -75,6 +75,22 @@ def grade(
     return graded(Path(folder), Path(responses), _path(out), tolerance)
 
 
+def check(*, model: str, formula: str) -> dict[str, Any]:
+    """Judge a formula against a whole model, and return what `--json` prints."""
+    from soilgen.checker.formula import judged_formula
+
+    return judged_formula(model, str(formula))
+
+
+def verify(
+    bank: Location | None = None, *, progress: Callable[[int, int], None] | None = None
+) -> dict[str, Any]:
+    """Prove the relations and try out the problems, and return what `--json` prints."""
+    from soilgen.checker.verification import verified
+
+    return verified(_path(bank), progress or _quietly)
+
+
 def list(*, bank: Location | None = None) -> dict[str, Any]:
     """The problems, models and relations that there are."""
     from soilgen.documents.catalogue import listing
@@ -83,10 +99,14 @@ def list(*, bank: Location | None = None) -> dict[str, Any]:
 
 
 def show(name: str, *, bank: Location | None = None) -> dict[str, Any]:
-    """A problem with one worked variant, a model with its quantities, or a relation."""
+    """A problem with a worked variant, a model's quantities, or a relation's derivation."""
     from soilgen.documents.catalogue import entry
 
     return entry(str(name), _path(bank))
+
+
+def _quietly(_done: int, _all: int) -> None:
+    pass
 
 
 def _path(location: Location | None) -> Path | None:

@@ -60,6 +60,42 @@ def grade_text(result: dict[str, Any]) -> str:
     )
 
 
+def check_text(result: dict[str, Any]) -> str:
+    reading = f" ({result['reading']})" if result["reading"] else ""
+    lines = [
+        f"Read as: {result['formula']}{reading}",
+        _wrapped(f"Verdict: {result['verdict']}. {result['explanation']}", ""),
+    ]
+    return "\n".join(
+        lines + [f"Nearest right form: {result.get('nearest')}"] * bool(result.get("nearest"))
+    )
+
+
+def verify_text(result: dict[str, Any]) -> str:
+    checked = [*result["relations"], *result["results"]]
+    rows = [
+        (r["status"], r["name"], r["detail"] if r["status"] in ("bounded", "failed") else "")
+        for r in checked
+    ]
+    counts = Counter(relation["status"] for relation in result["relations"])
+    statuses = ("proved", "definition", "bounded", "empirical", "failed")
+    sound = sum(problem["ok"] for problem in result["problems"])
+    return "\n".join(
+        [
+            _columns(rows),
+            "",
+            *(note for problem in result["problems"] for note in problem["notes"]),
+            f"Of {len(result['relations'])} relations: "
+            f"{', '.join(f'{counts[s]} {s}' for s in statuses)}.",
+            f"{sum(r['rearrangements'] for r in checked)} rearrangements were substituted back.",
+            f"{sound} of {len(result['problems'])} problems can be set.",
+            "`soilgen show NAME` prints a derivation."
+            if result["ok"]
+            else "Something failed: see above.",
+        ]
+    )
+
+
 def list_text(result: dict[str, Any]) -> str:
     problems = sorted(
         result["problems"], key=lambda problem: (problem["topic"], problem["difficulty"])
@@ -83,6 +119,8 @@ def list_text(result: dict[str, Any]) -> str:
 def show_text(result: dict[str, Any]) -> str:
     if result["type"] == "problem":
         return _problem(result)
+    if result["type"] == "result":
+        return f"{result['name']}\n\n{result['reason']}\n\n{_derivation(result)}"
     quantities = _columns(
         (
             q["name"],
@@ -101,11 +139,8 @@ def show_text(result: dict[str, Any]) -> str:
         for q in result["quantities"]
     )
     if result["type"] == "relation":
-        return (
-            f"{result['name']}\n\n  "
-            f"{result['formula']}\n\n{result['reason']}\n\n{quantities}\n\nIn the models: "
-            f"{', '.join(result['models'])}"
-        )
+        lead = f"{result['name']}\n\n  {result['formula']}\n\n{result['reason']}\n\n{quantities}"
+        return f"{lead}\n\n{_derivation(result)}\n\nIn the models: {', '.join(result['models'])}"
     sections = [f"{result['name']}: {result['title']}", f"Quantities\n{quantities}"]
     if result["options"]:
         options = (
@@ -119,6 +154,16 @@ def show_text(result: dict[str, Any]) -> str:
             "Relations\n" + _columns((r["name"], r["formula"]) for r in result["relations"]),
         ]
     )
+
+
+def _derivation(result: dict[str, Any]) -> str:
+    lines = [f"Status: {result['status']}. {result['detail']}"]
+    for number, step in enumerate(result["derivation"], 1):
+        lines.append(
+            "\n" + textwrap.fill(f"{number}. {step['text']}", _WIDTH, subsequent_indent="   ")
+        )
+        lines += [f"     {equation}" for equation in step["equations"]]
+    return "\n".join(lines)
 
 
 def _problem(result: dict[str, Any]) -> str:

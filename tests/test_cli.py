@@ -6,7 +6,6 @@ import sys
 import pytest
 from typer.testing import CliRunner
 
-import soilgen
 from soilgen.cli import app
 
 
@@ -69,8 +68,6 @@ def test_everything_that_is_listed_can_be_shown():
     assert "core-cutter" in run("list").stdout
     for model in listing["models"]:
         assert "Relations" in run("show", model["name"]).stdout
-    for relation in listing["relations"]:
-        assert " = " in soilgen.show(relation["name"])["formula"]
     assert "n = e/(1 + e)" in run("show", "porosity_from_voids").stdout
     assert "Answer: ρ = " in run("show", "core-cutter").stdout
 
@@ -93,3 +90,20 @@ def test_output_survives_a_narrow_encoding():
         command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"}, check=True
     )
     assert "ρ_d" in process.stdout.decode()
+
+
+@pytest.mark.parametrize(
+    ("formula", "status"), [("n = e/(1+e)", 0), ("e = wG", 0), ("n = e", 1), ("n = ", 2)]
+)
+def test_check_exits_with_1_for_a_wrong_formula(formula, status):
+    assert run("check", "--model", "phase", "--formula", formula).exit_code == status
+
+
+def test_verify_exits_with_1_for_a_problem_that_cannot_be_set(tmp_path, monkeypatch):
+    monkeypatch.setattr("soilgen.checker.verification.all_relations", dict)
+    (tmp_path / "short.toml").write_text(
+        'model = "phase"\ntext = "{{ w }}"\npart = [{ find = "e" }]\ngiven = { w = "9 %" }'
+    )
+    result = run("verify", tmp_path)
+    assert result.exit_code == 1
+    assert "short: The givens do not determine e" in result.stdout

@@ -3,15 +3,19 @@
 from pathlib import Path
 from typing import Any
 
+from soilgen.checker.verification import status_of
 from soilgen.documents.pages import question_page
 from soilgen.errors import unknown
 from soilgen.formulas.notation import LATEX, TEXT, Notation
-from soilgen.formulas.tree import names, operands, operation, walk
+from soilgen.formulas.tree import Equality, names, operands, operation, walk
 from soilgen.generator.bank import read_bank
 from soilgen.generator.exams import exam_set
 from soilgen.generator.problems import Problem
 from soilgen.generator.spec import Spec
-from soilgen.relations.catalogue import MODELS
+from soilgen.proofs.exposition import derivation_of
+from soilgen.proofs.findings import Finding, finding_for
+from soilgen.proofs.results import further_results
+from soilgen.relations.catalogue import MODELS, all_relations
 from soilgen.relations.declarations import Model, Relation
 from soilgen.relations.names import split_index
 from soilgen.relations.quantities import Quantity
@@ -24,13 +28,13 @@ def listing(bank: Path | None) -> dict[str, Any]:
         "models": [{"name": m.name, "title": m.title, "topic": m.topic} for m in MODELS.values()],
         "relations": [
             {"name": name, "models": [m.name for m in models]}
-            for name, (_, models) in _relations().items()
+            for name, (_, models) in all_relations().items()
         ],
     }
 
 
 def entry(name: str, bank: Path | None) -> dict[str, Any]:
-    problems, relations = read_bank(bank), _relations()
+    problems, relations = read_bank(bank), all_relations()
     if name in problems:
         return _problem(problems[name])
     if (plain := name.strip().lower().replace("-", "_")) in MODELS:
@@ -43,19 +47,21 @@ def entry(name: str, bank: Path | None) -> dict[str, Any]:
             **_relation(relation, models[0]),
             "models": [model.name for model in models],
             "quantities": [_quantity(models[0].quantities[base]) for base in used],
+            **_told(finding_for(relation), relation.sides),
         }
-    error = unknown("problem, model or relation named", name, [*problems, *MODELS, *relations])
+    if name in (results := further_results()):
+        statement, check = results[name]
+        return {"type": "result", "name": name, "reason": statement, **_told(check(), None)}
+    error = unknown(
+        "problem, model or relation named", name, [*problems, *MODELS, *relations, *results]
+    )
     if not error.details["suggestions"]:
         error.args = (f"{str(error).partition(' Choose from')[0]} See `soilgen list`.",)
     raise error
 
 
-def _relations() -> dict[str, tuple[Relation, list[Model]]]:
-    found: dict[str, tuple[Relation, list[Model]]] = {}
-    for model in MODELS.values():
-        for relation in model.relations:
-            found.setdefault(relation.name, (relation, []))[1].append(model)
-    return found
+def _told(finding: Finding, sides: Equality | None) -> dict[str, Any]:
+    return {**status_of(finding), "derivation": derivation_of(finding, sides)}
 
 
 def _problem_summary(problem: Problem) -> dict[str, Any]:

@@ -1,0 +1,1 @@
+"""Judge what users bring: a typed formula against a whole model, and soilgen's own relations."""
