@@ -44,13 +44,16 @@ def closeness_of(equality: Equality, trial: Trial) -> Closeness | None:
     if errors.max() <= CLOSE:
         return Closeness(float(errors.max()))
     spans = []
-    for base in dict.fromkeys(split_index(name)[0] for name in trial.used):
+    bases = dict.fromkeys(split_index(name)[0] for name in trial.used)
+    # Of U and T_v, the first is the measure: most of T_v's range is the last per cent of U.
+    for base in [symbol.name for symbol in trial.model.alike if symbol.name in bases][1:]:
+        del bases[base]
+    for base in bases:
         quantity = trial.model.quantities[base]
         rows = np.array([values[name] for name in trial.used if split_index(name)[0] == base])
         if not quantity.kind.has_dimension and (span := _span(rows, errors, quantity)):
-            is_bounded = np.isfinite(quantity.limits.high)  # a range of U says more than one of T_v
             share = (span.high - span.low) / (quantity.usual[1] - quantity.usual[0])
-            spans.append(((is_bounded, share), span))
+            spans.append((share, span))
     return max(spans, key=lambda pair: pair[0])[1] if spans else None
 
 

@@ -1,16 +1,19 @@
 """The verdict on a typed formula."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations, product
 from math import isfinite
 from typing import Any
 
-from soilgen.checker.closeness import Closeness, closeness_of
+import numpy as np
+
+from soilgen.checker.closeness import Closeness, closeness_of, errors_of
 from soilgen.checker.counterexample import Counterexample, counterexample_to
 from soilgen.checker.parser import readings_of
 from soilgen.checker.repair import nearest_right
 from soilgen.checker.trial import Trial
 from soilgen.errors import listed
+from soilgen.formulas.arithmetic import evaluate
 from soilgen.formulas.tree import Equality, Tree, names, operation, rebuilt, substituted, walk
 from soilgen.proofs.atlas import worlds_for_formula
 from soilgen.proofs.dimensions import dimension_fault, standard_unit_of
@@ -26,7 +29,13 @@ from soilgen.values.units import size
 Report = dict[str, Any]
 
 _RANKS = ("identity", "conditional", "approximation", "undecided")
-_CUSTOMARY_NUMBERS = {9.81: ("gamma_w", "g")}
+_ROUNDED_CONSTANT = 0.005
+_CUSTOMARY_NUMBERS = {
+    9.81: ("gamma_w", "g"),
+    9.8: ("gamma_w", "g"),
+    62.4: ("gamma_w",),
+    1000: ("rho_w",),
+}
 
 
 def judged_formula(model_name: str, text: str) -> Report:
@@ -38,9 +47,13 @@ def judged_formula(model_name: str, text: str) -> Report:
         for judge, note in judges:
             if report := judge.report_if(verdict):
                 return judge.completed(report, note)
+    # It is refuted as it is written, unless it is plainly meant in per cent.
     judge, note = next(
         (pair for pair in judges[:2] if not pair[0].fault and not pair[1]), judges[0]
     )
+    for other, reading in judges:
+        if "per cent" in reading and not other.fault and 3 * other.distance() < judge.distance():
+            judge, note = other, reading
     return judge.completed(judge.refutation(), note)
 
 
@@ -50,7 +63,7 @@ def _readings(text: str, model: Model) -> Iterator[tuple[Equality, str]]:
     for left, right in as_written:
         nodes = [node for side in (left, right) for node in walk(side)]
         shares = [name for name in names(left, right) if quantity_of(model, name).kind is SHARE]
-        if (100 in nodes or 10 in nodes) and not any(
+        if any(isinstance(n, int | float) and n >= 10 for n in nodes) and not any(
             operation(node) == "percent" for node in nodes
         ):
             for chosen in dict.fromkeys([tuple(shares), tuple(n for n in shares if n == left)]):
@@ -66,6 +79,10 @@ def _readings(text: str, model: Model) -> Iterator[tuple[Equality, str]]:
                     return name if node == number else node
 
                 yield (rebuilt(left, named), rebuilt(right, named)), f"{number} taken as {name}"
+
+
+def _either(cases: list[Trial]) -> str:
+    return ", or if ".join(dict.fromkeys(trial.case for trial in cases))
 
 
 class _Judge:
@@ -95,13 +112,7 @@ class _Judge:
             and self._unrefuted
             and all(t.proves(self.equality) for t in self.general)
         ):
-            law = (
-                " Its premises include a law that tests support." * self.general[0].rests_on_a_law()
-            )
-            return {
-                "verdict": verdict,
-                "explanation": f"It is proved: it holds in every state of the model.{law}",
-            }
+            return {"verdict": verdict, "explanation": self._standing()}
         if verdict == "undecided" and self._unrefuted:
             return {
                 "verdict": verdict,
@@ -109,8 +120,8 @@ class _Judge:
             }
         if self._unrefuted:
             return None
-        if verdict == "conditional" and (cases := self._cases()):
-            condition = ", or if ".join(cases)
+        if verdict == "conditional" and (cases := self._cases(self._is_proved_in)):
+            condition = _either(cases)
             return {
                 "verdict": verdict,
                 "condition": condition,
@@ -127,27 +138,64 @@ class _Judge:
                 return self._approximation(
                     max(filter(None, found), key=lambda each: each.worst_error)
                 )
+            return self._rounded_constant()
         return None
 
-    def _cases(self) -> list[str]:
-        """The widest customary cases in which it is proved."""
+    def _standing(self) -> str:
+        if any(symbol.name in self.used for symbol in self.world.empirical):
+            return (
+                "It follows exactly from an empirical law of the model, and is as good as that law."
+            )
+        law = " Its premises include a law that tests support." * self.general[0].rests_on_a_law()
+        return f"It is proved: it holds in every state of the model.{law}"
+
+    def distance(self) -> float:
+        """How far out it typically is, in powers of e."""
+        values = self.general[0].states(200)
+        with np.errstate(all="ignore"):
+            ratios = np.log(evaluate(("div", *self.equality), values))
+        return float(np.median(np.nan_to_num(abs(ratios), nan=9.0))) if np.size(ratios) else 9.0
+
+    def _cases(self, holds: Callable[[Trial], object]) -> list[Trial]:
+        """The widest customary cases in which something holds."""
         for count, worlds in product((0, 1, 2), (self.general, self.further)):
-            trials = [
+            trials = (
                 Trial(self.model, trial.world, self.used, specials)
                 for trial in worlds
                 for specials in combinations(trial.world.specials, count)
-            ]
-            found = [
-                t.case
+            )
+            if found := [
+                t
                 for t in trials
-                if t.case
-                and t.survives(self.equality)
-                and not self._fixes_one(t)
-                and t.proves(self.equality)
-            ]
-            if found:
-                return list(dict.fromkeys(found))
+                if t.case and holds(t) and not t.is_empty and not self._fixes_one(t)
+            ]:
+                return found
         return []
+
+    def _is_proved_in(self, trial: Trial) -> bool:
+        return trial.survives(self.equality) and trial.proves(self.equality)
+
+    def _rounded_constant(self) -> Report | None:
+        """True in a customary case, but for a constant that has been rounded."""
+
+        def worst(trial: Trial) -> float:
+            errors = errors_of(self.equality, trial.states(400))
+            return float(np.max(errors)) if np.size(errors) > 1 else np.inf
+
+        cases = self._cases(lambda trial: worst(trial) <= _ROUNDED_CONSTANT)
+        if not cases:
+            return None
+        error = max(map(worst, cases))
+        return {
+            "verdict": "approximation",
+            "condition": _either(cases),
+            "range": None,
+            "worst_error": error,
+            "explanation": (
+                f"It is not exact, and holds only if {_either(cases)}. "
+                f"Its worst error is then {rounded(100 * error, 2)} %."
+            ),
+        }
 
     def _fixes_one(self, trial: Trial) -> bool:
         return any(

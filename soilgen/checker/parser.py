@@ -35,17 +35,23 @@ def readings_of(text: str, model: Model) -> list[Equality]:
     tokens = tokens_of(text, model)
     if tokens.count(Token("sign", "=")) != 1:
         raise UnreadableValue("A formula needs one equals sign, as in 'n = e/(1 + e)'.")
-    angles = {
-        t.text
-        for t in tokens
-        if t.kind == "name" and model.quantities[split_index(t.text)[0]].kind is ANGLE
-    }
-    found = list(
-        dict.fromkeys(_Parser(tokens, angles, tight).equality() for tight in (False, True))
-    )
+    found = list(dict.fromkeys(parser.equality() for parser in _parsers(tokens, model)))
     if not names(*found[0]):
         raise UnreadableValue(f"The formula names no quantity. See `soilgen show {model.name}`.")
     return found
+
+
+def expressions_of(text: str, model: Model) -> list[Tree]:
+    """The readings of one side of a formula, or of a line of arithmetic."""
+    return list(
+        dict.fromkeys(parser.expression() for parser in _parsers(tokens_of(text, model), model))
+    )
+
+
+def _parsers(tokens: list[Token], model: Model) -> list["_Parser"]:
+    named = (token.text for token in tokens if token.kind == "name")
+    angles = {name for name in named if model.quantities[split_index(name)[0]].kind is ANGLE}
+    return [_Parser(tokens, angles, tight) for tight in (False, True)]
 
 
 class _Parser:
@@ -53,11 +59,15 @@ class _Parser:
         self._tokens, self._angles, self._tight = [*tokens, _END], angles, tight
         self._place = self._depth = self._bars = 0
 
+    def expression(self) -> Tree:
+        tree = self._sum()
+        self._expect("")
+        return tree
+
     def equality(self) -> Equality:
         left = self._sum()
         self._expect("=")
-        right = self._sum()
-        self._expect("")
+        right = self.expression()
         if self._is_angle(left) or self._is_angle(right):
             return self._in_degrees(left), self._in_degrees(right)
         return left, right
@@ -98,6 +108,8 @@ class _Parser:
         while (sign := self._take("*", "/")) or self._is_implied():
             factor = self._signed() if sign else self._power()
             while self._tight and sign == "/" and self._is_implied():
+                if self._next.kind == "function" and self._next.follows_a_space:
+                    break
                 factor = ("mul", factor, self._power())
             tree = ("div" if sign == "/" else "mul", tree, factor)
         return tree
@@ -117,7 +129,9 @@ class _Parser:
 
     def _exponent(self) -> Tree:
         exponent = ("neg", self._atom()) if self._take("+", "-") == "-" else self._atom()
-        if self._take("^") or any(operation(node) in ("pow", "exp") for node in walk(exponent)):
+        powers = [node for node in walk(exponent) if operation(node) in ("pow", "exp")]
+        is_plain = names(exponent) and not any(names(operands(node)[-1]) for node in powers)
+        if self._take("^") or (powers and not is_plain):
             raise UnreadableValue("The formula has a tower of powers, which is refused.")
         return exponent
 

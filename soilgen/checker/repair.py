@@ -1,7 +1,7 @@
 """The nearest right form of a wrong formula: one small edit away, or else a relation like it."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import combinations, islice
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from soilgen.formulas.tree import (
     occurrences,
     operands,
     operation,
+    substituted,
     terms,
     total,
     walk,
@@ -50,8 +51,8 @@ def nearest_right(equality: Equality, trial: Trial) -> Equality | None:
         edits = islice(_edited(equality, quantities), _MOST_EDITS)
         fitting = [e for e in edits if np.all(misfit(e, few) < AGREEMENT) and _says_something(e)]
         fitting.sort(key=lambda sides: length(*sides))
-        if like and set(names(*like)) == set(trial.used):  # better than an edit that adds on
-            fitting.insert(sum(length(*sides) <= length(*equality) for sides in fitting), like)
+        if like and _features(like) == _features(equality):  # better than an edit that adds on
+            fitting.insert(sum(length(*sides) < length(*equality) for sides in fitting), like)
         for edited in fitting[:_MOST_PROOFS]:
             if edited is like or (trial.survives(edited) and trial.proves(edited)):
                 return edited
@@ -68,6 +69,8 @@ def _says_something(edited: Equality) -> bool:
 def _edited(equality: Equality, quantities: Sequence[str]) -> Iterator[Equality]:
     left, right = equality
     yield from ((left, side) for side in _edits(right, quantities) if not occurrences(side, left))
+    for one, other in combinations(names(right), 2) if not quantities else ():
+        yield left, substituted(right, {one: other, other: one})
     yield from ((side, right) for side in _edits(left, quantities))
 
 
@@ -99,26 +102,22 @@ def _edits(tree: Tree, quantities: Sequence[str]) -> Iterator[Tree]:
 def _relation_like(equality: Equality, trial: Trial, example: dict[str, float]) -> Equality | None:
     """The relation with the most names and functions in common, with the same subject if it can."""
 
-    def features(sides: Equality) -> set[object]:
-        functions = {operation(n) for side in sides for n in walk(side)} - {
-            "",
-            "add",
-            "sub",
-            "mul",
-            "div",
-            "neg",
-        }
-        return {*names(*sides), *functions}
-
     def likeness(sides: Equality) -> tuple[float, int]:
-        own, other = features(equality), features(sides)
+        own, other = _features(equality), _features(sides)
         has_subject = set(names(equality[0])) <= other
         return has_subject + len(own & other) / len(own | other), -length(*sides)
 
+    # An approximation is offered only for a formula of its own kind: a power, or a logarithm.
+    approximate = {
+        r.name for r in trial.model.relations if _features(r.sides) >= _features(equality)
+    }
     usable = [
         r
         for r in trial.model.relations
-        if example.keys() >= set(names(*r.sides)) and set(names(*r.sides)) & set(trial.used)
+        if len(names(*r.sides)) > 1
+        and r.name not in CLAIMS.keys() - approximate
+        and example.keys() >= set(names(*r.sides))
+        and set(names(*r.sides)) & set(trial.used)
     ]
     for relation in sorted(usable, key=lambda relation: likeness(relation.sides), reverse=True):
         if relation.name in CLAIMS or trial.survives(relation.sides):
@@ -130,3 +129,15 @@ def _relation_like(equality: Equality, trial: Trial, example: dict[str, float]) 
             )
             return (subject, forms[0]) if len(forms) == 1 else relation.sides
     return None
+
+
+def _features(sides: Equality) -> set[object]:
+    functions = {operation(n) for side in sides for n in walk(side)} - {
+        "",
+        "add",
+        "sub",
+        "mul",
+        "div",
+        "neg",
+    }
+    return {*names(*sides), *functions}

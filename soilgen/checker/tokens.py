@@ -1,7 +1,7 @@
 """Cut a typed formula into numbers, signs, functions and the names of a model's quantities."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Literal
 
@@ -13,7 +13,7 @@ from soilgen.values.numerals import normalise
 FUNCTIONS = {
     **{name: name for name in ("sin", "cos", "tan", "cot", "sec", "sqrt", "exp", "abs", "log10")},
     **{f"{prefix}{name}": f"a{name}" for prefix in ("a", "arc") for name in ("sin", "cos", "tan")},
-    **{"cosec": "csc", "csc": "csc", "log": "log10", "lg": "log10", "ln": "log"},
+    **{"tg": "tan", "cosec": "csc", "csc": "csc", "log": "log10", "lg": "log10", "ln": "log"},
 }
 
 _TOKEN = re.compile(
@@ -31,12 +31,15 @@ _SAME = str.maketrans(
 class Token:
     kind: Literal["number", "name", "function", "sign"]
     text: str
+    follows_a_space: bool = field(default=False, compare=False)
 
 
 def tokens_of(text: str, model: Model) -> list[Token]:
     plain = re.sub(r"_\{([\w,]+)\}", r"_\1", normalise(text)).translate(_SAME).replace("**", "^")
     plain = re.sub(r"\[(?!\d{1,2}\])([^\[\]]*)\]", r"(\1)", plain).strip()
     plain = re.sub(r"(?<=\d)\s*deg(rees?)?\b", "°", plain).replace("log_10", "log10")
+    plain = re.sub(r"(?<=[\d)°])\s*[xX]\s*(?=[\d(])|\s[xX]\s", "*", plain)
+    plain = re.sub(r"\((max|min)\)", r"_\1", plain).rstrip(".;, ")
     found: list[Token] = []
     position = 0
     while position < len(plain):
@@ -45,8 +48,16 @@ def tokens_of(text: str, model: Model) -> list[Token]:
                 f"{quoted(plain[position:].strip()[0])} has no meaning in a formula."
             )
         position = match.end()
-        if match["word"]:
-            found += _words(match["word"], match["index"] or "", model)
+        if (
+            match["word"] == "e"
+            and "e" not in model.quantities
+            and plain[position:].startswith("^")
+        ):
+            found.append(Token("function", "exp", follows_a_space=True))
+            position += 1
+        elif match["word"]:
+            first, *others = _words(match["word"], match["index"] or "", model)
+            found += [replace(first, follows_a_space=match[0][0] == " "), *others]
         elif match["number"]:
             found.append(Token("number", match["number"]))
         else:
@@ -75,6 +86,9 @@ def _words(word: str, index: str, model: Model) -> list[Token]:
         return None
 
     whole = _whole(word, model)
+    numbered = re.fullmatch(r"(.+?)_?([1-9])", word)  # V1 for V[1]
+    if not (whole or index) and numbered and (name := exactly(model, numbered[1])):
+        return [Token("name", canonical(model, f"{name}[{numbered[2]}]"))]
     found = (whole,) if whole else pieces(word) if len(word) <= 40 else None
     if found is None or (
         len(found) > 2

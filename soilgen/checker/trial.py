@@ -114,6 +114,14 @@ class Trial:
         order = list(self.world.free)
         return dict(sorted(own.items(), key=lambda pair: (order.index(pair[1]), pair[0])))
 
+    @property
+    def is_empty(self) -> bool:
+        """Whether the special cases leave nothing to speak of, such as a soil with no strength."""
+        lively = self.world.lively
+        return lively is not None and not np.any(
+            abs(self._raw(8, [lively.name])[lively.name]) > 1e-9
+        )
+
     def fixes(self, name: str) -> bool:
         """Whether the special case leaves a quantity one value only."""
         value = self.value(name)

@@ -7,7 +7,7 @@ from soilgen.checker.verification import status_of
 from soilgen.documents.pages import question_page
 from soilgen.errors import unknown
 from soilgen.formulas.notation import LATEX, TEXT, Notation
-from soilgen.formulas.tree import Equality, names, operands, operation, walk
+from soilgen.formulas.tree import names, operands, operation, walk
 from soilgen.generator.bank import read_bank
 from soilgen.generator.exams import exam_set
 from soilgen.generator.problems import Problem
@@ -47,11 +47,11 @@ def entry(name: str, bank: Path | None) -> dict[str, Any]:
             **_relation(relation, models[0]),
             "models": [model.name for model in models],
             "quantities": [_quantity(models[0].quantities[base]) for base in used],
-            **_told(finding_for(relation), relation.sides),
+            **_told(finding_for(relation)),
         }
     if name in (results := further_results()):
         statement, check = results[name]
-        return {"type": "result", "name": name, "reason": statement, **_told(check(), None)}
+        return {"type": "result", "name": name, "reason": statement, **_told(check())}
     error = unknown(
         "problem, model or relation named", name, [*problems, *MODELS, *relations, *results]
     )
@@ -60,8 +60,8 @@ def entry(name: str, bank: Path | None) -> dict[str, Any]:
     raise error
 
 
-def _told(finding: Finding, sides: Equality | None) -> dict[str, Any]:
-    return {**status_of(finding), "derivation": derivation_of(finding, sides)}
+def _told(finding: Finding) -> dict[str, Any]:
+    return {**status_of(finding), "derivation": derivation_of(finding)}
 
 
 def _problem_summary(problem: Problem) -> dict[str, Any]:

@@ -19,7 +19,7 @@ def _worlds(model: str) -> list[World]:
         "compaction": [phase_diagram.SAMPLE],
         "earthwork": [phase_diagram.TWO_STATES],
         "stress": [equilibrium.COMPRESSED_ELEMENT],
-        "direct_shear": [*tangency.FITS, *tangency.SHEAR_BOX.values()],
+        "direct_shear": [tangency.SQUARE_BOX, *tangency.FITS, *tangency.SHEAR_BOX.values()],
         "triaxial": [*tangency.FITS, *tangency.TRIAXIAL.values()],
         "unconfined": [tangency.UNCONFINED[False]],
         "vane": [tangency.BOTTOM_END, tangency.BOTH_ENDS],

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from sympy import Eq, cos, evaluate, exp, pi, sin
+from sympy import Eq, Rational, cos, evaluate, exp, pi, sin
 
 from soilgen.formulas.symbolic import (
     COUNTER,
@@ -25,13 +25,18 @@ from soilgen.relations.water import gamma_w
 
 _solids, _strain_rate, _x, _amplitude, _mode = (
     own("H_s"),
-    own("∂ε/∂t"),
+    own("(∂ε/∂t)"),
     own("x"),
     own("A_m"),
     own("u_m"),
 )
-RATE, CURVATURE = own("∂u/∂t"), own("∂²u/∂z²")
+_outflow, _loading = own("(∂v/∂z)"), own("(∂σ′/∂t)")
+RATE, CURVATURE = own("(∂u/∂t)"), own("(∂²u/∂z²)")
 
+_READINGS = [
+    Special(f"U = {U} %, with its time factor as {T_v}", {r.T_v: Rational(T_v)})
+    for U, T_v in ((50, "0.197"), (90, "0.848"))
+]
 _LOG_LINEAR = (
     "Tests show that the void ratio is close to linear in the logarithm of effective stress."
 )
@@ -102,7 +107,7 @@ def _clay(
         case,
         proves,
         [Special("the clay reaches the surface, under water", {s.sigma_top: 0})],
-        (s.C_c, s.C_r),
+        empirical=(s.C_c, s.C_r),
     )
 
 
@@ -137,13 +142,18 @@ def _draining(
         ),
         Free(CURVATURE, 1, 2, 1),
         solve(
-            [_strain_rate, RATE, r.c_v],
-            [Eq(_strain_rate, -s.m_v * RATE), Eq(r.c_v * CURVATURE, -_strain_rate / s.m_v)],
-            "By Darcy's law and continuity, a slice shrinks as fast as water leaves it. It "
-            "shrinks as its effective stress rises, which is as its pore pressure falls. "
-            "So ∂u/∂t is a multiple c_v of ∂²u/∂z².",
-            laws=[Eq(_strain_rate, -r.k / gamma_w * CURVATURE)],
+            [_outflow, _strain_rate, _loading, RATE],
+            [
+                Eq(_strain_rate, _outflow),
+                Eq(_strain_rate, s.m_v * _loading),
+                Eq(_loading + RATE, 0),
+            ],
+            "By Darcy's law, the flow v follows the slope of the excess pressure. A slice "
+            "shrinks as fast as more water leaves it than enters, and as its effective stress "
+            "rises. Its total stress stays the same.",
+            laws=[Eq(_outflow, -r.k / gamma_w * CURVATURE)],
         ),
+        define(r.c_v, RATE / CURVATURE, "This ratio is the coefficient of consolidation."),
         define(
             r.t,
             r.T_v * r.H_dr**2 / r.c_v,
@@ -186,7 +196,7 @@ def _draining(
         define(r.s_t, r.U * s.s_c, "Settlement keeps pace with the gain in effective stress."),
     ]
     same = Special("the states have the same degree of consolidation", {}, (r.T_v,))
-    return World(r.SHEET, steps, case, proves, [same])
+    return World(r.SHEET, steps, case, proves, [same, *_READINGS])
 
 
 with evaluate(False):

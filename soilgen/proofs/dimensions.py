@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from soilgen.formulas.arithmetic import evaluate
 from soilgen.formulas.scaling import scaled
-from soilgen.formulas.tree import Equality, Tree
+from soilgen.formulas.tree import Equality, Tree, operation, walk
 from soilgen.values.kinds import KINDS, Kind
 from soilgen.values.units import dimension
 
@@ -18,6 +19,8 @@ def dimension_fault(
 ) -> str:
     """The first clash in words, or nothing."""
     powers = {name: _powers(kind) for name, kind in kinds.items()}
+    if _logarithms_cancel(equality, powers):
+        return ""
     for demand in scaled(("sub", *equality), powers)[1]:
         if not np.allclose(demand.one, demand.other):
             first = f"{written(demand.trees[0])} is {_noun(demand.one)}"
@@ -25,6 +28,21 @@ def dimension_fault(
                 return f"{first}, where a pure number is needed"
             return f"{first}, but {written(demand.trees[1])} is {_noun(demand.other)}"
     return ""
+
+
+def _logarithms_cancel(equality: Equality, powers: Mapping[str, Any]) -> bool:
+    """log σf − log σ0 is sound, though each term is not: other units leave the formula as it is."""
+    if not any(operation(node) in ("log", "log10") for side in equality for node in walk(side)):
+        return False
+    random = np.random.default_rng(0)
+    values = {name: random.uniform(0.1, 0.9, 16) for name in powers}
+    rescaled = {
+        name: rows * np.exp(powers[name] @ [0.3, 0.7, 1.1]) for name, rows in values.items()
+    }
+    with np.errstate(all="ignore"):
+        before, after = (evaluate(("div", *equality), each) for each in (values, rescaled))
+    has_value = np.isfinite(before) & (before != 0)
+    return bool(np.any(has_value) and np.allclose(before[has_value], after[has_value], rtol=1e-9))
 
 
 def standard_unit_of(tree: Tree, kinds: Mapping[str, Kind]) -> str | None:

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from sympy import Abs, Eq, Symbol, atan, cos, evaluate, sin, sqrt, tan
+from sympy import Abs, Eq, Symbol, atan, cos, evaluate, pi, sin, sqrt, tan
 
 from soilgen.formulas.symbolic import discriminant
 from soilgen.proofs.premises import Free, Premise, confirm, define, law, own, solve
@@ -115,6 +115,7 @@ def _element(*, compressed: bool) -> World:
         ]
     specials = [
         Special("τ_xy = 0, with the vertical stress the major one", {angle: 0}),
+        Special("τ_xy = 0, with the horizontal stress the major one", {angle: pi / 2}),
         Special("σ₃ = 0", {sigma_3: 0}),
     ]
     if compressed:

@@ -14,9 +14,9 @@ _LONGEST_SHOWN = 70
 _TRIGONOMETRIC = (sympy.sin, sympy.cos, sympy.tan)
 
 
-def derivation_of(finding: Finding, sides: Equality | None) -> list[dict[str, Any]]:
+def derivation_of(finding: Finding) -> list[dict[str, Any]]:
     """Steps of `text` and `equations`. Only a proof, or what follows from a law, has any."""
-    world = finding.world
+    world, sides = finding.world, finding.sides
     if world is None or not finding.premises:
         return []
     used = {*names(*(sides or ())), *(n for premise in finding.premises for n in premise.names)}

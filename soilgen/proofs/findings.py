@@ -36,6 +36,7 @@ class Finding:
     premises: tuple[Premise, ...] = ()
     rearrangements: int = 0
     worst_error: float | None = None
+    sides: Equality | None = None  # what the premises were shown to give
 
 
 def written(tree: Tree, world: World) -> str:
@@ -73,7 +74,7 @@ def finding_for(relation: Relation, world: World | None = None) -> Finding:
     if fault:
         return Finding("failed", fault)
     status, detail, shown = _standing(sides, world, premises)
-    return Finding(status, detail, world, tuple(shown), count)
+    return Finding(status, detail, world, tuple(shown), count, sides=sides)
 
 
 def _standing(
@@ -96,7 +97,7 @@ def _standing(
     if any(premise.laws for premise in premises):
         return (
             "proved",
-            "It follows from its premises, one of which is a law that tests support.",
+            "It follows from its premises. Those shown include a law that tests support.",
             premises,
         )
     return "proved", "It follows from its premises.", premises

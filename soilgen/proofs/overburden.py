@@ -5,7 +5,7 @@ from functools import cache
 from itertools import pairwise
 from typing import Any
 
-from sympy import Add, Eq, Symbol, evaluate, tan
+from sympy import Add, Eq, Rational, Symbol, evaluate, tan
 
 from soilgen.formulas.symbolic import integral
 from soilgen.proofs.phase_diagram import WATER, Steps, solids, voids
@@ -67,7 +67,7 @@ def _ground(layers: Sequence[State], place: float, name: str, case: str) -> Worl
         else compute(
             p.u,
             column(gamma_w, p.z_w, p.z),
-            "So is a column of water at rest, which has no pressure at the water table.",
+            "Water at rest carries its own weight, and has no pressure at the water table.",
         ),
         define(p.sigma_v_eff, p.sigma_v - p.u, "This is the effective stress."),
     ]
@@ -77,6 +77,12 @@ def _ground(layers: Sequence[State], place: float, name: str, case: str) -> Worl
         case,
         f"overburden_layer_{len(layers)}_{name} "
         f"{'no_pore_pressure' if dry else 'hydrostatic_pressure effective_sigma_v'}",
+        [
+            Special(
+                "the point is at the base of the last layer",
+                {p.z: Add(*(at(p.H, layer) for layer in layers))},
+            )
+        ],
     )
 
 
@@ -115,11 +121,15 @@ with evaluate(False):
             "B is the share of an all-round stress that the pore water takes.",
         ),
         define(
-            k.delta_u_2,
-            k.A * k.B * k.delta_sigma_d,
+            k.A_bar,
+            k.A * k.B,
             "A compares the effect of a deviator stress with that of an all-round one.",
         ),
-        define(k.A_bar, k.delta_u_2 / k.delta_sigma_d, "This is the overall coefficient."),
+        define(
+            k.delta_u_2,
+            k.A_bar * k.delta_sigma_d,
+            "Ā is the share of a deviator stress that the pore water takes.",
+        ),
         define(k.delta_u, k.delta_u_1 + k.delta_u_2, "The two stages add up."),
     ]
     _LOADS: Steps = [Free(k.delta_sigma_3, 10, 200, 100), Free(k.delta_sigma_1, 210, 600, 300)]
@@ -134,7 +144,13 @@ with evaluate(False):
     CELL = World(
         k.SHEET,
         [*_LOADS, *_STAGES],
-        specials=[_SATURATED, Special("the cell pressure is held steady", {k.delta_sigma_3: 0})],
+        specials=[
+            _SATURATED,
+            Special("the cell pressure is held steady", {k.delta_sigma_3: 0}),
+            Special("there is no deviator stress", {k.delta_sigma_1: k.delta_sigma_3}),
+            Special("the skeleton is elastic (A = 1/3)", {k.A: Rational(1, 3)}),
+        ],
+        lively=k.delta_u,
     )
 
     FILL = World(

@@ -167,6 +167,7 @@ TWO_STATES = World(
     c.SHEET,
     _MOVED,
     proves="volume_loss* water_added* W_w_added*",
+    lively=c.volume_loss,
     specials=(
         Special("no water is added or lost", {at(p.V_w, 2): at(p.V_w, 1)}),
         Special("the soil is saturated in both states", {at(p.V_a, 1): 0, at(p.V_a, 2): 0}),

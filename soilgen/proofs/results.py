@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from functools import partial
 
-from sympy import Eq, cos, evaluate, exp, pi
+from sympy import Eq, cos, evaluate, exp, factor, fraction, pi
 
-from soilgen.formulas.symbolic import COUNTER, ROOT, endless_sum
+from soilgen.formulas.symbolic import COUNTER, ROOT, endless_sum, tidy_tree
 from soilgen.proofs import clay_layer, overburden, phase_diagram
 from soilgen.proofs.approximations import customary_constants
-from soilgen.proofs.findings import Finding, finding_for
+from soilgen.proofs.findings import Finding, finding_for, written
 from soilgen.proofs.identities import sign_of
 from soilgen.proofs.world import World
 from soilgen.relations.compaction import gamma_zav
@@ -56,9 +56,8 @@ def _upper_bound() -> Finding:
     world = phase_diagram.SAMPLE
     if sign_of(world.put_into(gamma_zav - gamma_d), world.domain) != 1:
         return Finding("failed", "The difference was not shown to be positive.")
-    detail = (
-        "In the volumes of the phase diagram, γ_zav − γ_d is a ratio of sums of positive terms."
-    )
+    gap = written(tidy_tree(*fraction(factor(world.put_into(gamma_zav - gamma_d)))), world)
+    detail = f"By the steps below, γ_zav − γ_d = {gap}, which cannot be negative."
     return Finding("proved", detail, world, tuple(world.behind([gamma_zav.name, gamma_d.name])))
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+import sympy
 
 from soilgen.formulas.arithmetic import Numbers, evaluate
 from soilgen.formulas.symbolic import as_tree
@@ -31,6 +32,8 @@ def drawn(world: World, free: Free, shares: Numbers) -> Numbers:
 
 def at_parameters(expression: Any, parameters: Mapping[str, Numbers]) -> Numbers:
     rows = np.broadcast_shapes(*map(np.shape, parameters.values()))
+    if expression.has(sympy.zoo, sympy.nan, sympy.oo, -sympy.oo, sympy.I, sympy.AccumBounds):
+        return np.full(rows, np.nan)
     return np.broadcast_to(evaluate(as_tree(expression), parameters), rows)
 
 

@@ -163,6 +163,7 @@ def _triaxial(of: _Stresses, other: _Stresses, *, drained: bool) -> World:
         steps,
         proves=proves,
         specials=[*_specials(of), Special(f"σ{of.prime}₃ = 0", {of.minor: 0})],
+        lively=s.tau_max,
     )
 
 
@@ -201,7 +202,11 @@ def _shear_box(of: _Stresses, other: _Stresses) -> World:
         ),
     ]
     return World(
-        box.SHEET, steps, proves="*_effective" if of is _EFFECTIVE else "*", specials=_specials(of)
+        box.SHEET,
+        steps,
+        proves="*_effective" if of is _EFFECTIVE else "*",
+        specials=_specials(of),
+        lively=s.tau_max,
     )
 
 
@@ -313,6 +318,11 @@ with evaluate(False):
         "total": _shear_box(_TOTAL, _EFFECTIVE),
     }
     UNCONFINED = {drained: _unconfined(drained=drained) for drained in (False, True)}
+    SQUARE_BOX = World(
+        box.SHEET,
+        [Free(box.side, 0.05, 0.1, 0.1), define(box.area, box.side**2, "The specimen is square.")],
+        proves="square_box",
+    )
     BOTTOM_END = _vane(1, "only the lower end of the vane shears the soil", "vane_bottom*")
     BOTH_ENDS = _vane(2, "", "*")
     FITS = [

@@ -34,6 +34,7 @@ class World:
     case: str = ""  # what sets it apart from the model's other worlds
     proves: str = "*"  # patterns for the names of the relations that are proved in it
     specials: Sequence[Special] = ()
+    lively: Any = None  # special cases that together make this zero leave nothing to speak of
     empirical: Collection[Any] = field(
         default=()
     )  # any relation with one of these is a fit to tests
