@@ -312,3 +312,11 @@ def test_names_in_two_columns_and_letters_with_no_font(set_exam, sheet):
     key = set_exam(ONE, roster=roster, format="pdf")
     assert key["papers"][0]["name"] == "Zoë Иванова"
     assert ["No font" in warning and "'A " in warning for warning in key["warnings"]] == [True]
+
+
+def test_the_key_holds_the_derivation_and_its_mistakes_as_data(set_exam):
+    (problem,) = set_exam(by_names("phase", "e", "n"))["problems"]
+    assert problem["derivation"][0]["formula"] == ["div", "e", ["add", 1, "e"]]
+    assert [(m["name"], m["formula"]) for m in problem["mistakes"]] == [
+        ("void_ratio_for_porosity", "e")
+    ]

@@ -11,6 +11,7 @@ from soilgen.generator.roster import Student, enrolled
 from soilgen.generator.spec import Spec
 from soilgen.generator.variants import Variant, draw_variants
 from soilgen.generator.wording import Wording, wording_of
+from soilgen.solver.bending import with_each_mistake
 from soilgen.solver.question import quantity_of
 from soilgen.values.printing import exact
 from soilgen.values.units import size
@@ -88,6 +89,19 @@ def _problem_entry(question: ExamQuestion) -> dict[str, Any]:
             for name, q in quantities.items()
         },
         "derivation": derivation.as_data(),
+        "mistakes": [
+            {
+                "name": mistake.name,
+                "feedback": mistake.feedback,
+                "quantity": link.target,
+                "formula": link.root.formula,
+            }
+            for mistake, target, bent in with_each_mistake(
+                recipe.answer.outcome.path.system, derivation
+            )
+            for link in bent.links
+            if link.target == target and set(bent.inputs) <= variables.keys()
+        ],
     }
 
 

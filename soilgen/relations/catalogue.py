@@ -1,10 +1,24 @@
-"""Every model, by name."""
+"""Every model, relation and mistake."""
+
+from functools import cache
 
 from soilgen.errors import unknown
+from soilgen.formulas.tree import Equality
+from soilgen.relations import (
+    consolidation,
+    phase,
+    pore_pressure,
+    settlement,
+    strength,
+    stress,
+    triaxial,
+    undrained,
+)
 from soilgen.relations.compaction import COMPACTION, EARTHWORK
 from soilgen.relations.consolidation import CONSOLIDATION
 from soilgen.relations.declarations import Model, Relation
 from soilgen.relations.direct_shear import DIRECT_SHEAR
+from soilgen.relations.mistakes import Mistake
 from soilgen.relations.phase import PHASE
 from soilgen.relations.pore_pressure import EMBANKMENT, SKEMPTON
 from soilgen.relations.profile import PROFILE
@@ -31,6 +45,26 @@ MODELS = {
         CONSOLIDATION,
     )
 }
+MISTAKES = [
+    mistake
+    for topic in (
+        phase,
+        stress,
+        strength,
+        triaxial,
+        undrained,
+        pore_pressure,
+        settlement,
+        consolidation,
+    )
+    for mistake in topic.MISTAKES
+]
+
+
+@cache
+def mistakes_in(relation: Relation) -> list[tuple[Mistake, Equality]]:
+    """Each mistake that bears on a relation, with the relation as it makes it."""
+    return [(mistake, sides) for mistake in MISTAKES if (sides := mistake.bent(relation))]
 
 
 def model_named(name: str) -> Model:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sympy import Eq, evaluate, pi
+from sympy import Eq, evaluate, pi, sqrt
 
 from soilgen.formulas.symbolic import log10, percent
 from soilgen.relations import isochrones, settlement
@@ -17,6 +17,7 @@ from soilgen.relations.declarations import (
     Relation,
     Switch,
 )
+from soilgen.relations.mistakes import Mistake
 from soilgen.relations.quantities import HELPER, NOT_NEGATIVE, POSITIVE, Sheet
 from soilgen.relations.settlement import VOLUME_COMPRESSIBILITY, H, a_v, e_0, m_v, s_c
 from soilgen.relations.water import gamma_w
@@ -290,3 +291,37 @@ CONSOLIDATION = Model(
     alike=(U, T_v),
     options=_OPTIONS,
 )
+
+with evaluate(False):
+    MISTAKES = [
+        Mistake(
+            "thickness_for_drainage_path",
+            "With two drained faces, the drainage path is half the thickness.",
+            "path_double",
+            right_side=H,
+        ),
+        Mistake(
+            "half_thickness_for_one_face",
+            "With one drained face, the drainage path is the whole thickness.",
+            "path_single",
+            right_side=H / 2,
+        ),
+        Mistake(
+            "path_not_squared",
+            "The drainage path is squared in the time factor.",
+            "time_factor",
+            {H_dr**2: H_dr},
+        ),
+        Mistake(
+            "parabola_above_60",
+            "The parabola holds only up to U = 60 %.",
+            "time_factor_logarithm",
+            right_side=_PARABOLA,
+        ),
+        Mistake(
+            "parabola_above_60",
+            "The parabola holds only up to U = 60 %.",
+            "degree_uniform",
+            right_side=sqrt(4 * T_v / pi),
+        ),
+    ]

@@ -3,6 +3,7 @@
 from sympy import Eq, Symbol, evaluate, pi
 
 from soilgen.relations.declarations import Bound, Item, Model, Relation, Remark
+from soilgen.relations.mistakes import Mistake
 from soilgen.relations.quantities import ANY, NOT_NEGATIVE, POSITIVE, Sheet
 from soilgen.relations.water import CONSTANTS, GRAVITY, g, gamma_w, rho_w
 from soilgen.relations.water import SHEET as WATER
@@ -34,7 +35,7 @@ gamma = quantity(
     UNIT_WEIGHT,
     POSITIVE,
     (10, 24.5),
-    "gamma_b gamma_t gamma_bulk unit_weight",
+    "gamma_wet gamma_t gamma_bulk unit_weight",
 )
 gamma_d = quantity("gamma_d", "γ_d", "dry unit weight", UNIT_WEIGHT, POSITIVE, (5, 23), "gamma_dry")
 gamma_sat = quantity(
@@ -371,3 +372,85 @@ PHASE = Model(
     shared=CONSTANTS,
     state_word="sample",
 )
+
+with evaluate(False):
+    MISTAKES = [
+        Mistake(
+            "diameter_for_radius",
+            "The diameter is used as the radius.",
+            "cylinder_volume",
+            {D: 2 * D},
+        ),
+        Mistake(
+            "per_cent_as_fraction",
+            "A percentage goes into the formula as a fraction: 17 % is 0.17.",
+            "dry_*_from_bulk solids_from_* water_in_voids *_from_water_content *_line_* "
+            "zero_air_voids_* saturated_void_ratio",
+            {w: 100 * w},
+        ),
+        *(
+            Mistake(
+                "water_on_total_mass",
+                "Water content is taken on the solids, not on the moist soil.",
+                name,
+                right_side=wrong,
+            )
+            for name, wrong in {
+                "water_content_by_mass": M_w / (M_s + M_w),
+                "water_content_by_weight": W_w / (W_s + W_w),
+                "moisture_tin": (M_tin_wet - M_tin_dry) / (M_tin_wet - M_tin),
+                "dry_density_from_bulk": rho * (1 - w),
+                "dry_unit_weight_from_bulk": gamma * (1 - w),
+                "solids_from_mass": M * (1 - w),
+                "solids_from_weight": W * (1 - w),
+            }.items()
+        ),
+        Mistake(
+            "void_ratio_for_porosity",
+            "Void ratio and porosity are mixed up.",
+            "porosity_from_voids",
+            right_side=e,
+        ),
+        Mistake(
+            "void_ratio_for_porosity",
+            "Void ratio and porosity are mixed up.",
+            "water_in_voids dry_*_from_voids",
+            {e: n},
+        ),
+        Mistake(
+            "bulk_for_dry",
+            "The bulk value is used where the dry one belongs.",
+            "dry_*_from_voids relative_*_by_* volume_loss_by_*",
+            {gamma_d: gamma, rho_d: rho},
+        ),
+        Mistake(
+            "bulk_for_dry",
+            "The bulk value is used where the dry one belongs.",
+            "dry_*_from_bulk solids_from_*",
+            {1 + w: 1},
+        ),
+        Mistake(
+            "density_for_unit_weight",
+            "A density is used as a unit weight, without g.",
+            "gamma*_from_rho*",
+            {g: g / 9.81},
+        ),
+        Mistake(
+            "air_voids_for_air_content",
+            "Air voids are a share of the whole volume; air content is a share of the voids.",
+            "air_voids_from_saturation",
+            right_side=1 - S,
+        ),
+        Mistake(
+            "air_voids_for_air_content",
+            "Air voids are a share of the whole volume; air content is a share of the voids.",
+            "air_content_from_saturation",
+            right_side=n * (1 - S),
+        ),
+        Mistake(
+            "relative_density_reversed",
+            "Relative density is measured from the loosest state, not the densest.",
+            "relative_density*",
+            {D_r: 1 - D_r},
+        ),
+    ]

@@ -4,6 +4,7 @@ from sympy import Eq, evaluate
 
 from soilgen.relations import phase, strength
 from soilgen.relations.declarations import Item, Model, Relation
+from soilgen.relations.mistakes import Mistake
 from soilgen.relations.phase import by_gravity, gamma, rho
 from soilgen.relations.quantities import ANY, NOT_NEGATIVE, POSITIVE, Sheet
 from soilgen.relations.strength import c_eff, coulomb, phi_eff, sigma_n_eff, tau_f
@@ -125,3 +126,25 @@ EMBANKMENT = Model(
     },
     shared=CONSTANTS,
 )
+
+with evaluate(False):
+    MISTAKES = [
+        Mistake(
+            "overall_for_A",
+            "Ā is A times B, so the two differ unless B is 1.",
+            "overall_coefficient",
+            right_side=A,
+        ),
+        Mistake(
+            "overall_for_A",
+            "Ā is A times B, so the two differ unless B is 1.",
+            "skempton_equation",
+            {A: A / B},
+        ),
+        Mistake(
+            "total_for_effective",
+            "Total stress is used where effective stress belongs.",
+            "fill_effective_stress",
+            {delta_u: 0},
+        ),
+    ]

@@ -8,6 +8,7 @@ from sympy import Eq, Symbol, evaluate
 from soilgen.formulas.symbolic import log10, percent
 from soilgen.relations import phase
 from soilgen.relations.declarations import Bound, Case, Item, Model, Only, Option, Relation, Switch
+from soilgen.relations.mistakes import Mistake, natural_logarithm
 from soilgen.relations.phase import Gs, e, gamma_sat, saturated_from_voids, w
 from soilgen.relations.quantities import ANY, NOT_NEGATIVE, POSITIVE, Sheet
 from soilgen.relations.water import gamma_w
@@ -29,7 +30,7 @@ C_c = quantity("C_c", "C_c", "compression index", RATIO, POSITIVE, (0.03, 3))
 C_r = quantity(
     "C_r", "C_r", "recompression index", RATIO, NOT_NEGATIVE, (0.003, 0.5), "C_s swelling_index"
 )
-sigma_p = like(sigma_0, "sigma_p", "σ′_p", "preconsolidation pressure", "sigma_c p_c")
+sigma_p = like(sigma_0, "sigma_p", "σ′_p", "preconsolidation pressure", "sigma_c sigma_c_eff p_c")
 OCR = quantity("OCR", "OCR", "over-consolidation ratio", RATIO, POSITIVE, (0.5, 50))
 w_L = quantity("w_L", "w_L", "liquid limit", SHARE, POSITIVE, (15, 200), "LL", listed=False)
 e_f = like(e, "e_f", "e_f", "final void ratio", "e_1")
@@ -289,3 +290,38 @@ SETTLEMENT = Model(
     options=(_SAMPLE,),
     state_word="layer",
 )
+
+with evaluate(False):
+    _ON_THE_CURVE = "virgin_* swelling* recompression* crossing* under_consolidated*"
+    MISTAKES = [
+        Mistake(
+            "ln_for_log10",
+            "The logarithm is to base 10, not base e.",
+            f"{_ON_THE_CURVE} time_factor_logarithm",
+            rewrite=natural_logarithm,
+        ),
+        Mistake(
+            "compression_for_recompression",
+            "Below the preconsolidation pressure, the index is Cr, not Cc.",
+            _ON_THE_CURVE,
+            {C_r: C_c},
+        ),
+        Mistake(
+            "rise_for_final_stress",
+            "The final stress is the initial stress plus the rise.",
+            "final_stress",
+            right_side=delta_sigma,
+        ),
+        Mistake(
+            "no_one_plus_e",
+            "The fall in void ratio has to be divided by 1 + e₀.",
+            "settlement_from_voids *_settlement* volume_compressibility",
+            {1 + e_0: 1},
+        ),
+        Mistake(
+            "stress_at_base",
+            "The stress is taken at the middle of the layer, not its base.",
+            "stress_at_mid_layer",
+            {H: 2 * H},
+        ),
+    ]

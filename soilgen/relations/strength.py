@@ -4,6 +4,7 @@ from sympy import Eq, Symbol, evaluate, pi, tan
 
 from soilgen.formulas.symbolic import deg
 from soilgen.relations.declarations import Bound, Item, Only, Option, Relation
+from soilgen.relations.mistakes import Mistake
 from soilgen.relations.quantities import ANY, NOT_NEGATIVE, POSITIVE, Sheet
 from soilgen.values.kinds import ANGLE, AREA, FORCE, LENGTH, RATIO, SHARE, STRESS, VOLUME
 
@@ -24,7 +25,7 @@ theta_f = quantity(
     ANGLE,
     "[45, 90)",
     (45, 70),
-    "alpha_f",
+    "alpha_f theta alpha",
     leeway=0.025,
 )
 theta_axis = quantity(
@@ -49,7 +50,7 @@ u = quantity("u", "u", "pore pressure", STRESS, ANY, (-1000, 5000), "u_f u_w")
 sigma_n_eff = quantity(
     "sigma_n_eff", "σ′_n", "effective normal stress", STRESS, NOT_NEGATIVE, (0, 1e4), "sigma_eff"
 )
-tau_f = quantity("tau_f", "τ_f", "shear strength", STRESS, NOT_NEGATIVE, (0, 1e4), "tau")
+tau_f = quantity("tau_f", "τ_f", "shear strength", STRESS, NOT_NEGATIVE, (0, 1e4), "tau s")
 c_u = quantity("c_u", "c_u", "undrained shear strength", STRESS, POSITIVE, (1, 2000), "s_u")
 S_t = quantity("S_t", "S_t", "sensitivity", RATIO, POSITIVE, (1, 100))
 
@@ -178,3 +179,31 @@ with evaluate(False):
     ]
 
 TYPICAL_SPECIMEN = {D: (0.036, 0.05), L: (0.076, 0.1), strain: (5, 14), delta_V: (1e-6, 4e-6)}
+
+with evaluate(False):
+    MISTAKES = [
+        Mistake(
+            "minus_half_phi",
+            "The angle is 45° + φ/2, not 45° − φ/2.",
+            "failure_plane_* principal_plane_* flow_value_*",
+            {deg(45) + angle / 2: deg(45) - angle / 2 for angle in (phi, phi_eff)},
+        ),
+        Mistake(
+            "total_for_effective",
+            "Total stress is used where effective stress belongs.",
+            "effective_sigma_* effective_centre",
+            {u: 0},
+        ),
+        Mistake(
+            "diameter_for_radius",
+            "The diameter is used as the radius.",
+            "specimen_area round_box",
+            {D: 2 * D},
+        ),
+        Mistake(
+            "no_area_correction",
+            "The specimen is wider at failure than at the start.",
+            "area_undrained area_drained",
+            right_side=area_0,
+        ),
+    ]

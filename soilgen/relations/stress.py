@@ -5,6 +5,7 @@ from sympy import Abs, Eq, asin, atan, atan2, cos, evaluate, sin, sqrt, tan
 from soilgen.formulas.symbolic import wrap
 from soilgen.relations import strength
 from soilgen.relations.declarations import Exists, Item, Model, Relation, Remark
+from soilgen.relations.mistakes import Mistake, degrees_as_radians
 from soilgen.relations.quantities import ANY, NOT_NEGATIVE, Sheet
 from soilgen.relations.strength import (
     CIRCLE,
@@ -226,3 +227,26 @@ STRESS = Model(
     ),
     state_word="plane",
 )
+
+with evaluate(False):
+    MISTAKES = [
+        Mistake(
+            "degrees_as_radians",
+            "The calculator is in radians, and the angle is in degrees.",
+            "*_on_plane *_on_circle coulomb_* flow_value_* failure_plane_* tangent_* "
+            "unconfined_strength *_at_failure_*",
+            rewrite=degrees_as_radians,
+        ),
+        Mistake(
+            "angle_not_doubled",
+            "A plane turns twice as far on Mohr's circle as it does in the soil.",
+            "*_on_plane *_on_circle failure_plane_*",
+            {2 * theta: theta, 2 * alpha: alpha, 2 * strength.theta_f: strength.theta_f},
+        ),
+        Mistake(
+            "diameter_for_radius",
+            "The diameter is used as the radius.",
+            "circle_radius",
+            right_side=sigma_1 - sigma_3,
+        ),
+    ]

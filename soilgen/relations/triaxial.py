@@ -6,6 +6,7 @@ from soilgen.formulas.symbolic import deg
 from soilgen.relations import strength
 from soilgen.relations.declarations import Item, Model, Only, Relation
 from soilgen.relations.envelope_fits import line_fit
+from soilgen.relations.mistakes import Mistake
 from soilgen.relations.quantities import ANY, HELPER, NOT_NEGATIVE, POSITIVE, Sheet
 from soilgen.relations.strength import (
     CIRCLE,
@@ -210,3 +211,25 @@ TRIAXIAL = Model(
     options=(envelope_option(sigma_1_eff, sigma_3_eff, centre_eff, A_f),),
     state_word="specimen",
 )
+
+with evaluate(False):
+    MISTAKES = [
+        Mistake(
+            "flow_value_not_rooted",
+            "The cohesion term has the square root of the flow value.",
+            "mohr_coulomb_*",
+            {sqrt(flow): flow for flow in (N_phi, N_phi_total, N_phi_eff)},
+        ),
+        Mistake(
+            "deviator_as_major_stress",
+            "The major principal stress is the deviator stress plus the cell pressure.",
+            "deviator_stress*",
+            {sigma_3: 0, sigma_3_eff: 0},
+        ),
+        Mistake(
+            "diameter_for_radius",
+            "The diameter is used as the radius.",
+            "radius_from_deviator undrained_strength",
+            right_side=sigma_d,
+        ),
+    ]

@@ -4,6 +4,7 @@ from sympy import Eq, Symbol, evaluate, pi, tan
 
 from soilgen.relations import strength
 from soilgen.relations.declarations import Item, Model, Only, Option, Relation
+from soilgen.relations.mistakes import Mistake
 from soilgen.relations.quantities import POSITIVE, Sheet
 from soilgen.relations.strength import (
     FROM_AXIS,
@@ -119,3 +120,20 @@ VANE = Model(
     options=(_ENDS,),
     state_word="test",
 )
+
+with evaluate(False):
+    MISTAKES = [
+        Mistake(
+            "compressive_as_shear_strength",
+            "The shear strength is half the unconfined compressive strength.",
+            "c_u*_unconfined",
+            {q_u / 2: q_u, q_u_rem / 2: q_u_rem},
+        ),
+        Mistake(
+            "wrong_vane_ends",
+            "The formula is for the wrong number of shearing ends.",
+            "vane_*",
+            {D**3 / 6: D**3 / 12, D**3 / 12: D**3 / 6},
+        ),
+        Mistake("diameter_for_radius", "The diameter is used as the radius.", "vane_*", {D: 2 * D}),
+    ]
