@@ -113,17 +113,31 @@ def grade(
 
 @app.command()
 def check(
+    solutions: Annotated[
+        list[Path] | None, typer.Argument(metavar="[FILE_OR_DIR]...", help="Worked solutions.")
+    ] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write their errata here, as HTML and PDF.")
+    ] = None,
     model: Annotated[
-        str, typer.Option("--model", metavar="MODEL", help="Such as phase or triaxial.")
-    ],
-    formula: Annotated[str, typer.Option(metavar='"LHS = RHS"', help="As you would write it.")],
+        str | None, typer.Option("--model", metavar="MODEL", help="The model of a formula.")
+    ] = None,
+    formula: Annotated[
+        str | None, typer.Option(metavar='"LHS = RHS"', help="As you would write it.")
+    ] = None,
     as_json: Json = False,
 ) -> None:
-    """Judge a formula: an identity, an approximation, a special case, or wrong."""
+    """Check worked solutions step by step, or judge one formula."""
+    as_text = terminal.solutions_text if solutions else terminal.formula_text
     result = _run(
-        lambda: commands.check(model=model, formula=formula), terminal.check_text, as_json
+        lambda: commands.check(solutions or [], out=out, model=model, formula=formula),
+        as_text,
+        as_json,
     )
-    raise typer.Exit(1 if result["verdict"] == "wrong" else 0)
+    statuses = {solution["status"] for solution in result.get("solutions", [])}
+    if "unreadable" in statuses:
+        raise typer.Exit(2)
+    raise typer.Exit(1 if statuses - {"sound"} or result.get("verdict") == "wrong" else 0)
 
 
 @app.command()

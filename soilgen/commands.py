@@ -7,6 +7,8 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from soilgen.errors import SoilgenError
+
 if TYPE_CHECKING:
     from soilgen.solver.solution import Solution
 
@@ -75,11 +77,38 @@ def grade(
     return graded(Path(folder), Path(responses), _path(out), tolerance)
 
 
-def check(*, model: str, formula: str) -> dict[str, Any]:
-    """Judge a formula against a whole model, and return what `--json` prints."""
-    from soilgen.checker.formula import judged_formula
+def check(
+    *solutions: Location | Iterable[Location],
+    out: Location | None = None,
+    model: str | None = None,
+    formula: str | None = None,
+) -> dict[str, Any]:
+    """Check worked solutions in files or folders, or one formula; return what `--json` prints.
 
-    return judged_formula(model, str(formula))
+    With `out`, the errata of the solutions are written there as HTML and PDF.
+    """
+    paths = [
+        Path(p)
+        for each in solutions
+        for p in ([each] if isinstance(each, str | PathLike) else each)
+    ]
+    if model is not None and formula is not None and not paths and out is None:
+        from soilgen.checker.formula import judged_formula
+
+        return judged_formula(model, str(formula))
+    if not paths or model is not None or formula is not None:
+        raise SoilgenError(
+            "Give solution files or folders; or give --model and --formula, and nothing else."
+        )
+    from soilgen.checker.solutions import checked_files
+
+    checked = [*checked_files(paths)]
+    result: dict[str, Any] = {"solutions": [each.report for each in checked], "files": []}
+    if out is not None:
+        from soilgen.documents.errata import write_errata
+
+        result["files"] = write_errata(checked, Path(out))
+    return result
 
 
 def verify(

@@ -60,7 +60,38 @@ def grade_text(result: dict[str, Any]) -> str:
     )
 
 
-def check_text(result: dict[str, Any]) -> str:
+def solutions_text(result: dict[str, Any]) -> str:
+    sections = []
+    for solution in result["solutions"]:
+        lines = [solution["file"], _wrapped(solution["summary"], "  ")]
+        steps = solution["steps"]
+        rows = [
+            (
+                s["verdict"],
+                f"{s['quantity']} = {s['printed']}",
+                f"right: {s['right']}" * (s["verdict"] not in ("ok", "unchecked")),
+                s["size"],
+            )
+            for s in steps
+        ]
+        for row, step in zip(_columns(rows).splitlines(), steps, strict=True):
+            lines += [row, _wrapped(step["reason"], " " * 6)]
+        sections.append("\n".join(filter(None, lines)))
+    counts = Counter(solution["status"] for solution in result["solutions"])
+    words = {
+        "sound": "sound",
+        "errors": "with errors",
+        "faulty": "with a faulty problem",
+        "unreadable": "unreadable",
+    }
+    tally = ", ".join(
+        f"{counts[status]} {word}" for status, word in words.items() if counts[status]
+    )
+    errata = "".join(f"\nErrata: {file}" for file in result["files"])
+    return "\n\n".join([*sections, f"{_counted(counts.total(), 'solution')}: {tally}.{errata}"])
+
+
+def formula_text(result: dict[str, Any]) -> str:
     reading = f" ({result['reading']})" if result["reading"] else ""
     lines = [
         f"Read as: {result['formula']}{reading}",

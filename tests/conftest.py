@@ -45,3 +45,23 @@ def set_exam(tmp_path):
         }
 
     return write
+
+
+@pytest.fixture
+def check_solution(tmp_path):
+    """Writes a worked solution, and returns its report. Lines may be one text, parted by `;`."""
+    import soilgen
+
+    def check(model, given, steps, options=None, **more):
+        given, steps = (
+            text.split("; ") if isinstance(text, str) else text for text in (given, steps)
+        )
+        lines = [
+            f"{key} = {json.dumps(value, ensure_ascii=False)}"
+            for key, value in {"model": model, "given": given, "steps": steps, **more}.items()
+        ]
+        lines += ["[options]", *(f'"{key}" = "{value}"' for key, value in (options or {}).items())]
+        (tmp_path / "solution.toml").write_text("\n".join(lines), encoding="utf-8")
+        return soilgen.check(tmp_path / "solution.toml")["solutions"][0]
+
+    return check

@@ -1,4 +1,7 @@
-"""Problems that others published, with the answers recomputed to five figures."""
+"""Problems that others published, with the answers recomputed to five figures.
+
+Each `first_error` is model-labelled.
+"""
 
 import json
 import re
@@ -50,3 +53,10 @@ def test_refuses(case):
     with pytest.raises(soilgen.SoilgenError) as refusal:
         soilgen.solve(case["model"], case["given"], case["find"], case["options"])
     assert refusal.value.code == case["refused"]
+
+
+@pytest.mark.parametrize("case", [c for c in SOLVED if c.values[0]["first_error"] != "arguable"])
+def test_places_the_first_error_in_what_was_printed(case, check_solution):
+    given, steps = ([f"{n} = {v}" for n, v in case[part].items()] for part in ("given", "printed"))
+    report = check_solution(case["model"], given, steps, case["options"])
+    assert (report["problem"], report["first_error"]) == (None, case["first_error"])

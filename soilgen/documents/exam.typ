@@ -1,16 +1,10 @@
 // A student's paper, or its worked solutions. All text arrives as data and is shown as it is.
-// Only maths is evaluated, and that is printed from soilgen's own symbols and numbers.
+#import "working.typ": by-turns, grey, maths, step, typeface
 #let data = json(bytes(sys.inputs.page))
-#let grey = luma(95)
-#let maths(source) = eval(source, mode: "math")
-#let by-turns(pieces, odd) = for (place, piece) in pieces.enumerate() {
-  if calc.odd(place) { odd(piece) } else { piece }
-}
 #let marks(count) = [#count #if count == 1 [mark] else [marks]]
 
 #set document(title: data.title)
-#set text(font: "Libertinus Serif", size: if data.solved { 10.5pt } else { 11pt }, lang: "en")
-#show math.equation: set text(font: "New Computer Modern Math", size: 0.96em)
+#show: typeface.with(if data.solved { 10.5pt } else { 11pt })
 #set page(
   paper: "a4",
   margin: (x: 22mm, top: 20mm, bottom: 22mm),
@@ -52,29 +46,6 @@
     text(size: 10pt, fill: grey)[\[#part.marks\]],
   )).flatten(),
 )
-
-// On one line if it fits, else an equals sign to a line, and smaller only if that is too wide.
-#let equation(subject, chain) = layout(area => {
-  show math.equation.where(block: true): set align(left)
-  show math.equation.where(block: true): set block(spacing: 0pt)
-  let set-out(source) = box(math.equation(block: true, maths(source).body))
-  let line = set-out((subject, ..chain).join(" = "))
-  if measure(line).width > area.width and chain.len() > 1 {
-    line = set-out(subject + " &= " + chain.join(" \\ &= "))
-  }
-  let width = measure(line).width
-  if width > area.width { scale(area.width / width * 100%, reflow: true, line) } else { line }
-})
-
-#let step(it) = block(breakable: false, inset: (left: 18pt), spacing: 9pt, {
-  emph(it.title + ". ")
-  by-turns(it.reason, maths)
-  block(above: 7pt, inset: (left: 14pt), stack(
-    spacing: 7pt,
-    ..it.before.map(source => equation(source, ())),
-    equation(it.subject, it.chain),
-  ))
-})
 
 #let worked(part) = {
   block(sticky: true, above: 12pt, below: 8pt, grid(

@@ -1,4 +1,4 @@
-"""A student's paper and worked solutions, as data for a template."""
+"""Questions and steps of working, as data for a template."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -37,20 +37,9 @@ def question_page(
         remaining = iter(lines)
         done: set[str] = set()
         for page, part in zip(parts, recipe.parts, strict=True):
-            steps = [
-                narrated(line, display, style) for line in _up_to(part.quantity, remaining, done)
-            ]
+            steps = _up_to(part.quantity, remaining, done)
+            page["steps"] = [step_page(line, display, style) for line in steps]
             unit = part.unit or ""
-            page["steps"] = [
-                {
-                    "title": s.title,
-                    "reason": s.reason,
-                    "before": [*s.sources, *s.conversions, *(() if s.formula else s.substitution)],
-                    "subject": s.subject,
-                    "chain": s.chain if s.formula else s.results,
-                }
-                for s in steps
-            ]
             page["answer"] = style.amount(rounded(variant.values[part.quantity] / size(unit)), unit)
     return {
         "number": question.number,
@@ -60,6 +49,17 @@ def question_page(
             filled(text, model, variant.given) for text in question.wording.text.split("\n\n")
         ],
         "parts": parts,
+    }
+
+
+def step_page(line: Line, display: Display, style: Notation) -> dict[str, Any]:
+    told = narrated(line, display, style)
+    return {
+        "title": told.title,
+        "reason": told.reason,
+        "before": [*told.sources, *told.conversions, *(() if told.formula else told.substitution)],
+        "subject": told.subject,
+        "chain": told.chain if told.formula else list(told.results),
     }
 
 

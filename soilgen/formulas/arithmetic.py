@@ -37,6 +37,14 @@ def wrap(angle: Numbers) -> Numbers:
     return _add(angle, -np.pi * np.ceil(angle / np.pi - 0.5 - 1e-10))
 
 
+def to_three_figures(x: Numbers, way: Numbers) -> Numbers:
+    """As it is where `way` is 0, rounded where it is 1, and truncated where it is 2."""
+    with np.errstate(all="ignore"):
+        place = 10.0 ** (np.floor(np.log10(abs(x))) - 2)
+        cut = np.sign(x) * np.floor(abs(x) / place + np.where(way == 1, 0.5, 0) + 1e-9) * place
+        return np.where((way == 0) | (x == 0), x, cut)
+
+
 _OPERATIONS: dict[str, Callable[..., Numbers]] = {
     "add": _add,
     "sub": lambda a, b: _add(a, -b),
@@ -62,6 +70,7 @@ _OPERATIONS: dict[str, Callable[..., Numbers]] = {
     "deg": np.radians,
     "percent": lambda x: 100 * x,
     "wrap": wrap,
+    "figures": to_three_figures,
 }
 
 

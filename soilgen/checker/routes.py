@@ -1,0 +1,66 @@
+"""The valid routes to a step: from the givens alone, and from what the solution printed before."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from soilgen.solver.answers import Answer
+from soilgen.solver.derivation import Derivation
+from soilgen.solver.planner import Banned
+from soilgen.solver.reference import Point
+from soilgen.solver.walk import Path, paths
+
+_LAST_STEPS = 5  # how many different last steps are tried
+_FORCED = 8  # how many earlier values are each forced into a route
+
+
+@dataclass(frozen=True)
+class Routes:
+    answer: Answer
+
+    @property
+    def state(self) -> Point:
+        """The right value of everything that the givens determine."""
+        return self.answer.outcome.path.values | self.answer.values
+
+    def best(self, target: str) -> Derivation:
+        """The customary route from the givens."""
+        found = self._planned(target, list(self.answer.setting.known))
+        return found or self.answer.derivation.leading_to([target])
+
+    def each(self, target: str, earlier: Sequence[str]) -> Iterator[Derivation]:
+        """`earlier` has the names that were printed before, the likeliest to be used first."""
+        seen = set()
+        for route in self._all(target, [name for name in earlier if name != target]):
+            if (key := tuple(link.rule for link in route.links)) not in seen:
+                seen.add(key)
+                yield route
+
+    def _all(self, target: str, earlier: list[str]) -> Iterator[Derivation]:
+        setting, system = self.answer.setting, self.answer.outcome.path.system
+        givens, banned = list(setting.known), Banned()
+        for _ in range(_LAST_STEPS):
+            if not (route := self._planned(target, [*givens, *earlier], banned)):
+                break
+            yield route
+            last = route.links[-1].rule
+            banned |= {(target, last.equations[0] if len(last.unknowns) == 1 else None)}
+        # With the givens that it makes redundant left out, a route has to use an earlier value.
+        rank, sure = (
+            system.planner(setting.pins).rank,
+            [*dict(setting.pins), *sorted(setting.assumed)],
+        )
+        for name in earlier[:_FORCED]:
+            for order in (givens, givens[::-1]):
+                if route := self._planned(target, rank.independent([*sure, name, *order])):
+                    yield route
+            if route := self._planned(target, [*givens, name]):
+                yield route
+
+    def _planned(
+        self, target: str, known: Sequence[str], banned: Banned = frozenset()
+    ) -> Derivation | None:
+        state, setting = self.state, self.answer.setting
+        values = {name: state[name] for name in known if name != target}
+        start = Path(self.answer.outcome.path.system, values, setting.pins, banned=banned)
+        derivation = next(paths(start, [target], near=state)).derivation.leading_to([target])
+        return derivation if derivation.links else None

@@ -1,0 +1,204 @@
+"""Judge each step twice: against the givens, and against what the solution printed before it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from soilgen.checker.rounding import ROUND_PI, Printed, result_of, rounded_results, with_pi
+from soilgen.checker.routes import Routes
+from soilgen.checker.solution_file import PrintedStep
+from soilgen.errors import listed
+from soilgen.solver.derivation import Derivation
+from soilgen.values.kinds import ANGLE
+from soilgen.values.units import size
+
+Verdict = Literal["ok", "rounding", "error", "carried", "unchecked"]
+
+ROUND_GRAVITY = 9.8 / 9.81
+_GRAPH_SHARE, _GRAPH_OF_SCALE, _GRAPH_DEGREES = 0.03, 0.01, 1.0
+
+
+@dataclass(frozen=True)
+class Judged:
+    step: PrintedStep
+    variable: str
+    verdict: Verdict
+    reason: str = ""
+    printed: Printed | None = None
+    unit: str = ""  # that of the printed number
+    before: Mapping[str, float] = field(default_factory=dict)  # what had been printed
+
+
+class Examiner:
+    """`routes` has the problem as it is set, and then by the other method for T_v if it has one."""
+
+    def __init__(self, routes: Sequence[Routes]) -> None:
+        self.routes, self.state = routes, routes[0].state
+        self.display, self.setting = routes[0].answer.display, routes[0].answer.setting
+        self._printed: dict[str, float] = {}
+        self._tainted: set[str] = set()
+
+    def judged(self, step: PrintedStep) -> Judged:
+        variable = self.setting.system.layout.variable(step.name)
+        if variable not in self.state:
+            return Judged(step, variable, "unchecked", "The givens do not determine it.")
+        unit = step.value.unit if step.value else self._likeliest_unit(step, variable)
+        quantity = self.display.quantity(variable)
+        last_digit = 2 * step.numeral.half_unit or 1e-9 * abs(step.numeral.value)
+        printed = Printed(
+            step.numeral.value * size(unit), last_digit * size(unit), np.pi * quantity.periodic
+        )
+        before = dict(self._printed)
+        verdict, reason = self._verdict(step, variable, printed, unit)
+        self._printed = {variable: printed.value} | {
+            n: v for n, v in before.items() if n != variable
+        }
+        self._tainted = self._tainted - {variable} | (
+            {variable} if verdict in ("error", "carried") else set()
+        )
+        if step.unit_fault and step.numeral.value:
+            verdict, reason = "error", "The digits are right." * (verdict in ("ok", "rounding"))
+        return Judged(step, variable, verdict, reason, printed, unit, before)
+
+    def _likeliest_unit(self, step: PrintedStep, variable: str) -> str:
+        """For a number with no usable unit: the customary one that brings it nearest."""
+        right, kind = self.state[variable], self.display.quantity(variable).kind
+        units = [self.display.unit(variable, right), *kind.units(self.display.system)]
+        return min(
+            units,
+            key=lambda unit: abs(
+                np.log((abs(step.numeral.value) * size(unit) + 1e-300) / (abs(right) + 1e-300))
+            ),
+        )
+
+    def _verdict(
+        self, step: PrintedStep, variable: str, printed: Printed, unit: str
+    ) -> tuple[Verdict, str]:
+        if printed.is_rounding_of(self.state[variable]):
+            return "ok", ""
+        if variable in self.setting.known:
+            is_round_water = variable in self.setting.assumed and printed.is_rounding_of(
+                self.state[variable] * ROUND_GRAVITY
+            )
+            return ("rounding", "It takes g as 9.8.") if is_round_water else ("error", "")
+        if reason := next(self._excuses(step, variable, printed, unit), ""):
+            return "rounding", reason
+        for routes in self.routes if self._tainted else ():
+            for route in routes.each(
+                variable, sorted(self._printed, key=lambda n: n not in self._tainted)
+            ):
+                if (wrong := [n for n in route.inputs if n in self._tainted]) and self._follows(
+                    route, routes, printed, step
+                ):
+                    return "carried", f"It follows from the printed {listed(wrong)}."
+        return "error", ""
+
+    def _excuses(
+        self, step: PrintedStep, variable: str, printed: Printed, unit: str
+    ) -> Iterator[str]:
+        """The reasons why the step may be off, the most particular first."""
+        own, right = self.routes[0], self.state[variable]
+        best = own.best(variable)
+        if step.is_off_a_graph and abs(printed.off(right)) <= self._graph_band(variable):
+            yield "It is read off a graph."
+        for written, pi in ROUND_PI.items():
+            if printed.is_rounding_of(result_of(with_pi(best, pi), self.state)):
+                yield f"It takes π as {written}."
+        if printed.is_rounding_of(result_of(best, self._with_round_gravity(self.state))):
+            yield "It takes g as 9.8."
+        for other in self.routes[1:]:
+            if variable in other.state and printed.is_rounding_of(other.state[variable]):
+                yield _BY_OTHER_METHOD[other.answer.setting.system.layout.options["time_factor"]]
+        if _coarse(step, printed).is_rounding_of(right):
+            yield "Its trailing zeros are not significant."
+        sound = [name for name in self._printed if name not in self._tainted]
+        from_printed = [
+            (routes, route)
+            for routes in self.routes
+            if variable in routes.state
+            for route in routes.each(variable, sound)
+        ]
+        for routes, route in from_printed:
+            if printed.is_rounding_of(
+                result_of(route, routes.state | self._printed_of(sound))
+            ) and (used := [n for n in route.inputs if n in sound]):
+                yield f"It follows from the rounded {listed(used)} printed above."
+        if printed.is_rounding_of(right, 1.5):
+            yield "It is one unit out in the last digit."
+        customary = [(r, r.best(variable), True) for r in self.routes if variable in r.state]
+        # An unusual route, with no sign that it was taken, gets less benefit of the doubt.
+        unusual = [(r, route, any(n in sound for n in route.inputs)) for r, route in from_printed]
+        for routes, route, is_likely in customary + unusual:
+            if self._follows(route, routes, printed, step, sound, truncating=is_likely):
+                yield "Working to three figures explains it."
+
+    def _printed_of(self, names: Sequence[str]) -> dict[str, float]:
+        return {name: self._printed[name] for name in names}
+
+    def _follows(
+        self,
+        route: Derivation,
+        routes: Routes,
+        printed: Printed,
+        step: PrintedStep,
+        usable: Sequence[str] | None = None,
+        *,
+        truncating: bool = True,
+    ) -> bool:
+        used = [n for n in route.inputs if n in (self._printed if usable is None else usable)]
+        values = routes.state | self._printed_of(used)
+        results = [rounded_results(route, values, used, self.display, truncating=truncating)]
+        customs = [(with_pi(route, pi), values) for pi in ROUND_PI.values()] + [
+            (route, self._with_round_gravity(values))
+        ]
+        exact = result_of(route, values)
+        for changed, start in customs:
+            if not np.isclose(result_of(changed, start), exact, rtol=1e-12, atol=0, equal_nan=True):
+                results.append(
+                    rounded_results(changed, start, used, self.display, truncating=truncating)
+                )
+        if step.is_off_a_graph:
+            results.append(exact + self._graph_band(route.links[-1].target) * np.array([-1, 1]))
+        return (
+            printed.is_within(np.concatenate(results))
+            or _coarse(step, printed).is_rounding_of(exact)
+            or printed.is_rounding_of(exact, 1.5)
+        )
+
+    def _with_round_gravity(self, values: Mapping[str, float]) -> dict[str, float]:
+        return {
+            **values,
+            **{n: values[n] * ROUND_GRAVITY for n in ("gamma_w",) if n in self.setting.assumed},
+        }
+
+    def _graph_band(self, variable: str) -> float:
+        kind = self.display.quantity(variable).kind
+        if kind is ANGLE:
+            return _GRAPH_DEGREES * size("deg")
+        alike = [
+            abs(v.si)
+            for n, v in self.display.given.items()
+            if kind.has_dimension and self.display.quantity(n).kind is kind
+        ]
+        return max(
+            _GRAPH_SHARE * abs(self.state[variable]), _GRAPH_OF_SCALE * max(alike, default=0)
+        )
+
+
+_BY_OTHER_METHOD = {
+    "approximate": "It uses the approximations for the time factor.",
+    "series": "It uses the series for the time factor.",
+}
+
+
+def _coarse(step: PrintedStep, printed: Printed) -> Printed:
+    """With the trailing zeros of a whole number not counted, down to two figures."""
+    digits = f"{abs(step.numeral.value):.0f}"
+    zeros = (
+        min(len(digits) - len(digits.rstrip("0")), len(digits) - 2)
+        if step.numeral.half_unit == 0.5
+        else 0
+    )
+    return Printed(printed.value, printed.unit * 10 ** max(zeros, 0), printed.period)
