@@ -61,10 +61,42 @@ def verdicts(report):
         ("phase", "rho = 1.875 g/cc", "gamma = 18.375 kN/m3", "rounding", "g as 9.8"),
         ("phase", "e = 0.5", "n = 33.4 %", "rounding", "last digit"),
         ("phase", "e = 0.5", "n = 33.5 %", "error", ""),
+        (
+            "triaxial",
+            "sigma_3 = 100 kPa; sigma_d = 220 kPa; c = 0",
+            "phi = 31.53°",
+            "rounding",
+            "three figures",
+        ),
+        (
+            "direct_shear",
+            "sigma_n = 150 kPa; tau_f = 100 kPa; c = 0",
+            "phi = 33.66°",
+            "rounding",
+            "",
+        ),
+        (
+            "consolidation",
+            "U = 20 %; H_dr = 2 m; c_v = 1.2 m2/yr",
+            "T_v = 0.04; t = 0.133 yr",
+            "error carried",
+            "",
+        ),
+        ("phase", "e = 0.6; Gs = 2.7", "gamma_d = 18 kN/m3", "error", ""),
+        ("phase", "e = 0.6; Gs = 2.7", "gamma_d = 16 kN/m3", "rounding", ""),
+        ("profile", "z_w = 10 ft; z = 25 ft", "u = 937.5 psf", "rounding", "62.5 pcf"),
+        (
+            "phase",
+            "gamma_d = 16.2 kN/m3; Gs = 2.66",
+            "e = 0.642; n = 39.1 %; gamma_sat = 20.11 kN/m3",
+            "error carried carried",
+            "as 10",
+        ),
         ("embankment", FILL, "tau_f = 73.25 kPa", "error", ""),
         ("embankment", FILL, "tau_f = 73.90 kPa", "rounding", "three figures"),
         ("settlement", CLAY, "s_c = 240 mm", "rounding", "trailing zeros"),
         ("settlement", CLAY, "s_c = 200 mm", "error", ""),
+        ("compaction", "rho_d = 1.76 g/cc; rho_d_max = 1.80 g/cc", "RC = 100 %", "error", ""),
         (
             "stress",
             "sigma_1 = 52 kPa; sigma_3 = 12 kPa; alpha = 35°",
@@ -114,13 +146,46 @@ def test_says_what_is_at_fault(check_solution, step, fault):
     assert (judged["verdict"], judged["fault"]) == ("error", fault)
 
 
+@pytest.mark.parametrize(
+    ("model", "given", "step", "fault"),
+    [
+        (
+            "phase",
+            "gamma = 19.2 kN/m3; w = 9.8 %",
+            "gamma_d = gamma*(1 - w) = 17.32 kN/m3",
+            "formula",
+        ),
+        ("phase", "gamma = 19.2 kN/m3; w = 9.8 %", "gamma_d = 19.2/1.089 = 17.63 kN/m3", "numbers"),
+        ("phase", "V = 1200 m3; e = 0.9", "V_s = 1200/0.9 = 1333 m3", "formula"),
+        (
+            "vane",
+            "T = 45 Nm; D = 75 mm; H = 110 mm",
+            "c_u = 45/(pi*(0.075^2*0.11/2 + 0.075^3/6)) = 37730 kPa",
+            "unit",
+        ),
+    ],
+)
+def test_faults_that_are_easily_confused(check_solution, model, given, step, fault):
+    assert check_solution(model, given, [step])["steps"][0]["fault"] == fault
+
+
 def test_remarks_on_a_misprint_that_leads_to_the_right_result(check_solution):
     (step,) = check_solution("phase", "e = 0.5", "n = e/(1 - e) = 33.3 %")["steps"]
     assert step["verdict"] == "ok"
     assert "formula that is shown" in step["reason"]
 
 
+ELEMENT = "sigma_x = 80 kPa; sigma_y = 200 kPa; tau_xy = 45 kPa"
 CAUSES = [
+    ("stress", ELEMENT, "theta_p = 36.9°", "angle_not_halved"),
+    ("stress", ELEMENT, "theta_p = 50°", None),
+    ("stress", ELEMENT, "sigma_1 = 65 kPa", "principal_stresses_swapped"),
+    (
+        "compaction",
+        "Gs = 2.70; w = 16 %; n_a = 5 %",
+        "rho_d = 1.856 g/cc",
+        "saturation_for_air_voids",
+    ),
     ("embankment", FILL, "tau_f = -45.3 kPa", "degrees_as_radians"),
     (
         "stress",

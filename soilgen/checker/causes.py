@@ -1,12 +1,12 @@
 """The likely cause of an error. Where nothing fits, there is none."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 import numpy as np
 
-from soilgen.checker.rounding import Printed, result_of
+from soilgen.checker.rounding import WATER_AS_TEN, Printed, result_of
 from soilgen.checker.routes import Routes
 from soilgen.checker.verdicts import Judged
 from soilgen.proofs.dimensions import dimension_fault
@@ -35,6 +35,7 @@ def causes_of(judged: Judged, routes: list[Routes]) -> list[Cause]:
         for own in routes
         for cause, value in _declared(judged, own)
         if _fits(printed, value)
+        and not np.isclose(value, own.state.get(judged.variable, 0), atol=0)
     }
     return list(declared.values()) or list(islice(_slips(judged, printed, routes[0]), 1))
 
@@ -87,23 +88,22 @@ def _as_keyed(
 
 
 def _slips(judged: Judged, printed: Printed, routes: Routes) -> Iterator[Cause]:
-    values, setting = routes.state | dict(judged.before), routes.answer.setting
+    values = routes.state | dict(judged.before)
     ways = _ways(judged, routes)
     rights = [routes.state[judged.variable], *(result_of(way, values) for way in ways[:1])]
-    if "gamma_w" in setting.known:
-        ten = 10 * size("kN/m^3")
-        if any(
-            _fits(printed, result_of(way, start | {"gamma_w": ten}))
-            for way in ways
-            for start in (values, routes.state)
-            if "gamma_w" in way.inputs
-        ):
-            yield Cause("water_as_10", "The unit weight of water is taken as 10 kN/m³.")
+    tens = [start | {"gamma_w": WATER_AS_TEN} for start in (values, routes.state)]
+    if any(
+        _fits(printed, result_of(way, start))
+        for way in ways
+        for start in tens
+        if "gamma_w" in way.inputs
+    ):
+        yield Cause("water_as_10", "The unit weight of water is taken as 10 kN/m³.")
     for right in (right for right in rights if np.isfinite(right) and right):
         if _fits(printed, -right):
             yield Cause("sign", "The sign is wrong.")
         for factor in (*(10**power for power in range(1, 10)), 60, 3600):
-            if _fits(printed, right * factor) or _fits(printed, right / factor):
+            if any(_fits(replace(printed, period=0), right * f) for f in (factor, 1 / factor)):
                 name = "factor_of_60" if factor % 6 == 0 else "power_of_ten"
                 yield Cause(name, f"It is out by a factor of {factor}.")
         yield from _digit_slips(

@@ -74,5 +74,9 @@ def _candidates(first: Judged, routes: Routes) -> Iterator[tuple[str, Value]]:
             step = 2 * given.half_unit
             number = float(f"{round(root / size(given.unit) / step) * step:.12g}")
             changed = replace(given, number=number)
-            if number != given.number and display.quantity(name).limits.holds(changed.si):
+            if (
+                number != given.number
+                and display.quantity(name).limits.holds(changed.si)
+                and display.quantity(name).is_usual(changed.si)
+            ):
                 yield name, changed

@@ -8,7 +8,7 @@ from itertools import count, product
 import numpy as np
 
 from soilgen.formulas.arithmetic import Numbers, to_three_figures
-from soilgen.formulas.tree import PI, Tree, operation
+from soilgen.formulas.tree import PI, Tree, operands, operation
 from soilgen.solver.bending import with_nodes
 from soilgen.solver.derivation import Derivation
 from soilgen.solver.display import Display
@@ -16,6 +16,14 @@ from soilgen.values.kinds import SHARE
 from soilgen.values.units import size
 
 ROUND_PI = {"3.14": 3.14, "22/7": 22 / 7}
+# The unit weight of water as books round it, in the systems of units that they do so in.
+ROUND_WATER = {
+    "g as 9.8": (9.8, "kN/m^3", ("SI", "metric")),
+    "γw as 62.4 pcf": (62.4, "lbf/ft^3", ("US",)),
+    "γw as 62.5 pcf": (62.5, "lbf/ft^3", ("US",)),
+}
+WATER_AS_TEN = 10_000.0
+_INVERSES = ("asin", "acos", "atan")
 _LOOKED_UP = ("sin", "cos", "tan", "log10")
 _MOST_IN_FULL, _SAMPLED = 5, 300
 
@@ -36,6 +44,11 @@ class Printed:
         return bool(
             abs(self.off(other)) <= units * self.unit * (1 + 1e-6) + 1e-11 * abs(self.value)
         )
+
+    def is_one_unit_from(self, other: float) -> bool:
+        """With few figures a unit is a lot, so only rounding the wrong way is allowed them."""
+        units = abs(self.value) / self.unit if self.unit else math.inf
+        return self.is_rounding_of(other, 1.5 if units >= 99.5 else 0.999 if units >= 9.5 else 0.5)
 
     def is_within(self, results: Numbers) -> bool:
         """Whether it is a rounding, or a truncation, of something between the results."""
@@ -66,8 +79,13 @@ def rounded_results(
     """
     target, numbers = route.links[-1].target, count()
 
+    def marked_once(node: Tree) -> Tree:
+        return ("figures", node, f"#{next(numbers)}")
+
     def site(node: Tree) -> Tree:
-        return ("figures", node, f"#{next(numbers)}") if operation(node) in _LOOKED_UP else node
+        if operation(node) in _INVERSES:
+            return (operation(node), marked_once(operands(node)[0]))
+        return marked_once(node) if operation(node) in _LOOKED_UP else node
 
     marked = with_nodes(route, site)
     sites = [f"#{number}" for number in range(next(numbers))]

@@ -31,7 +31,9 @@ class Routes:
         """`earlier` has the names that were printed before, the likeliest to be used first."""
         seen = set()
         for route in self._all(target, [name for name in earlier if name != target]):
-            if (key := tuple(link.rule for link in route.links)) not in seen:
+            # No author works out a given from a result in order to use it again.
+            is_sensible = not any(link.target in self.answer.setting.known for link in route.links)
+            if is_sensible and (key := tuple(link.rule for link in route.links)) not in seen:
                 seen.add(key)
                 yield route
 

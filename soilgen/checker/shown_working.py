@@ -19,6 +19,7 @@ from soilgen.values.units import size
 
 Fault = Literal["formula", "numbers", "arithmetic", "unit"]
 
+_SAME = 0.002
 _AGREES = 0.015  # the shown numbers are rounded, and may stand for an approximation
 
 
@@ -58,12 +59,12 @@ class ShownWorking:
                 "formula",
                 "The formula is at fault: the right numbers in it do not give the right result.",
             )
+        slack = max(2 * step.numeral.half_unit, _SAME * abs(step.numeral.value))
         if (
-            any(
-                abs(step.numeral.value - self.right / s) <= 2 * step.numeral.half_unit
-                for s in self._sizes
-            )
-            and step.numeral.value
+            step.numeral.value
+            and (abs(step.numeral.value - self.right / self._sizes) < slack)[
+                self._sizes != size(self.judged.unit)
+            ].any()
         ):
             return "unit", "The digits are right, but in another unit."
         if arithmetic and not self._gives_printed(arithmetic):
@@ -76,7 +77,10 @@ class ShownWorking:
         ):
             return "numbers", "The arithmetic is sound, but a number that is put into it is not."
         if arithmetic:
-            return "formula", "The arithmetic is sound, so the fault is in the formula behind it."
+            return (
+                "formula",
+                "The arithmetic is sound, so the fault lies before it, most likely in the formula.",
+            )
         if formula:
             return "arithmetic", "The formula is right, so the slip is in working it out."
         return None, ""
@@ -124,13 +128,16 @@ class ShownWorking:
 
     def _is_right(self, line: _Line) -> bool:
         gaps = np.nan_to_num(abs(np.outer(line.results, self._sizes) - self.right), nan=np.inf)
-        return bool(gaps.min() <= _AGREES * abs(self.right) + 1e-12)
+        allowed, printed = _AGREES * abs(self.right), self.judged.printed
+        if printed and self.judged.verdict == "error":  # it has to tell the right from the printed
+            allowed = min(allowed, abs(printed.off(self.right)) / 2)
+        return bool(gaps.min() <= allowed + 1e-12)
 
     def _gives_printed(self, line: _Line) -> bool:
         printed = self.judged.printed
         assert printed is not None
         gaps = abs(printed.off(np.outer(line.results, self._sizes)))
-        return bool((gaps <= max(1.5 * printed.unit, 0.002 * abs(printed.value))).any())
+        return bool((gaps <= max(1.5 * printed.unit, _SAME * abs(printed.value))).any())
 
     def _in_printed_unit(self, line: _Line) -> str:
         if not np.isfinite(line.results[0]):
@@ -139,25 +146,25 @@ class ShownWorking:
         return typeset(rounded(line.results[0] / (size("deg") if is_angle else 1)))
 
     def _one_number_mends(self, line: _Line) -> bool:
-        """Whether it is right once one of its numbers is a value of the problem."""
-        known = [
-            v / size(self.display.unit(n, v))
-            for n, v in self._states[1].items()
-            if n != self.judged.variable
-        ]
+        """Whether a number that is no value of the problem stands where one of them would do."""
+        state = {n: v for n, v in self._states[1].items() if n != self.judged.variable}
+        known = [value / size(self.display.unit(name, value)) for name, value in state.items()]
+        pure = [v for n, v in state.items() if not self.display.quantity(n).kind.base]
+        values = np.array([*known, *pure, *(1 + v for v in pure), *(1 - v for v in pure)])
         assert self.judged.printed is not None
         share = max(0.001, 1.5 * self.judged.printed.unit / (abs(self.right) or 1))
-        trials = {"x": np.array([*known, *self._states[1].values()])}
-        for tree in (edited for whole in line.trees for edited in _with_a_number_free(whole)):
-            if self._near(_Line((), tuple(evaluate(tree, trials))), self.right, share):
-                return True
-        return False
+        return any(
+            not np.isclose(number, values, rtol=0.005).any()
+            and self._near(_Line((), tuple(evaluate(tree, {"x": values}))), self.right, share)
+            for whole in line.trees
+            for number, tree in _with_a_number_free(whole)
+        )
 
 
-def _with_a_number_free(tree: Tree) -> Iterator[Tree]:
+def _with_a_number_free(tree: Tree) -> Iterator[tuple[float, Tree]]:
     if isinstance(tree, int | float):
-        yield "x"
+        yield tree, "x"
     parts = operands(tree)
     for place, part in enumerate(parts):
-        for edited in _with_a_number_free(part):
-            yield (operation(tree), *parts[:place], edited, *parts[place + 1 :])
+        for number, edited in _with_a_number_free(part):
+            yield number, (operation(tree), *parts[:place], edited, *parts[place + 1 :])

@@ -143,7 +143,7 @@ def checked_solution(solution: SolutionFile) -> Checked:
     declared = {mistake.name for mistake in MISTAKES}
     is_explained = (
         first is None
-        or first["fault"] in ("arithmetic", "unit")
+        or first["fault"] in ("arithmetic", "unit", "formula")
         or declared & set(first["mistakes"])
     )
     changed = None if is_explained else changed_given(steps, routes[0], is_clean_with)

@@ -1,12 +1,21 @@
 """Judge each step twice: against the givens, and against what the solution printed before it."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
 
-from soilgen.checker.rounding import ROUND_PI, Printed, result_of, rounded_results, with_pi
+from soilgen.checker.rounding import (
+    ROUND_PI,
+    ROUND_WATER,
+    WATER_AS_TEN,
+    Printed,
+    result_of,
+    rounded_results,
+    with_pi,
+)
 from soilgen.checker.routes import Routes
 from soilgen.checker.solution_file import PrintedStep
 from soilgen.errors import listed
@@ -16,7 +25,6 @@ from soilgen.values.units import size
 
 Verdict = Literal["ok", "rounding", "error", "carried", "unchecked"]
 
-ROUND_GRAVITY = 9.8 / 9.81
 _GRAPH_SHARE, _GRAPH_OF_SCALE, _GRAPH_DEGREES = 0.03, 0.01, 1.0
 
 
@@ -51,9 +59,9 @@ class Examiner:
             step.numeral.value * size(unit), last_digit * size(unit), np.pi * quantity.periodic
         )
         before = dict(self._printed)
-        verdict, reason = self._verdict(step, variable, printed, unit)
+        verdict, reason = self._verdict(step, variable, printed)
         self._printed = {variable: printed.value} | {
-            n: v for n, v in before.items() if n != variable
+            n: v for n, v in self._printed.items() if n != variable
         }
         self._tainted = self._tainted - {variable} | (
             {variable} if verdict in ("error", "carried") else set()
@@ -73,17 +81,15 @@ class Examiner:
             ),
         )
 
-    def _verdict(
-        self, step: PrintedStep, variable: str, printed: Printed, unit: str
-    ) -> tuple[Verdict, str]:
+    def _verdict(self, step: PrintedStep, variable: str, printed: Printed) -> tuple[Verdict, str]:
         if printed.is_rounding_of(self.state[variable]):
             return "ok", ""
         if variable in self.setting.known:
-            is_round_water = variable in self.setting.assumed and printed.is_rounding_of(
-                self.state[variable] * ROUND_GRAVITY
-            )
-            return ("rounding", "It takes g as 9.8.") if is_round_water else ("error", "")
-        if reason := next(self._excuses(step, variable, printed, unit), ""):
+            for words, water in self._round_waters().items():
+                if printed.is_rounding_of(water.get(variable, np.nan)):
+                    return "rounding", f"It takes {words}."
+            return "error", ""
+        if reason := next(self._excuses(step, variable, printed), ""):
             return "rounding", reason
         for routes in self.routes if self._tainted else ():
             for route in routes.each(
@@ -93,26 +99,23 @@ class Examiner:
                     route, routes, printed, step
                 ):
                     return "carried", f"It follows from the printed {listed(wrong)}."
+        self._note_water_as_ten(variable, printed)
         return "error", ""
 
-    def _excuses(
-        self, step: PrintedStep, variable: str, printed: Printed, unit: str
-    ) -> Iterator[str]:
+    def _note_water_as_ten(self, variable: str, printed: Printed) -> None:
+        """An author who takes γw as 10 will do so again: that is one slip, and is carried."""
+        for route in self.routes[0].each(variable, list(self._printed)):
+            values = self.state | self._printed | {"gamma_w": WATER_AS_TEN}
+            if "gamma_w" in route.inputs and printed.is_one_unit_from(result_of(route, values)):
+                self._printed["gamma_w"] = WATER_AS_TEN
+                self._tainted.add("gamma_w")
+
+    def _excuses(self, step: PrintedStep, variable: str, printed: Printed) -> Iterator[str]:
         """The reasons why the step may be off, the most particular first."""
         own, right = self.routes[0], self.state[variable]
         best = own.best(variable)
         if step.is_off_a_graph and abs(printed.off(right)) <= self._graph_band(variable):
             yield "It is read off a graph."
-        for written, pi in ROUND_PI.items():
-            if printed.is_rounding_of(result_of(with_pi(best, pi), self.state)):
-                yield f"It takes π as {written}."
-        if printed.is_rounding_of(result_of(best, self._with_round_gravity(self.state))):
-            yield "It takes g as 9.8."
-        for other in self.routes[1:]:
-            if variable in other.state and printed.is_rounding_of(other.state[variable]):
-                yield _BY_OTHER_METHOD[other.answer.setting.system.layout.options["time_factor"]]
-        if _coarse(step, printed).is_rounding_of(right):
-            yield "Its trailing zeros are not significant."
         sound = [name for name in self._printed if name not in self._tainted]
         from_printed = [
             (routes, route)
@@ -125,7 +128,18 @@ class Examiner:
                 result_of(route, routes.state | self._printed_of(sound))
             ) and (used := [n for n in route.inputs if n in sound]):
                 yield f"It follows from the rounded {listed(used)} printed above."
-        if printed.is_rounding_of(right, 1.5):
+        for written, pi in ROUND_PI.items():
+            if printed.is_rounding_of(result_of(with_pi(best, pi), self.state)):
+                yield f"It takes π as {written}."
+        for words, water in self._round_waters().items():
+            if printed.is_rounding_of(result_of(best, self.state | water)):
+                yield f"It takes {words}."
+        for other in self.routes[1:]:
+            if variable in other.state and printed.is_rounding_of(other.state[variable]):
+                yield _BY_OTHER_METHOD[other.answer.setting.system.layout.options["time_factor"]]
+        if _is_padded(step, printed, right):
+            yield "Its trailing zeros are not significant."
+        if printed.is_one_unit_from(right):
             yield "It is one unit out in the last digit."
         customary = [(r, r.best(variable), True) for r in self.routes if variable in r.state]
         # An unusual route, with no sign that it was taken, gets less benefit of the doubt.
@@ -150,9 +164,8 @@ class Examiner:
         used = [n for n in route.inputs if n in (self._printed if usable is None else usable)]
         values = routes.state | self._printed_of(used)
         results = [rounded_results(route, values, used, self.display, truncating=truncating)]
-        customs = [(with_pi(route, pi), values) for pi in ROUND_PI.values()] + [
-            (route, self._with_round_gravity(values))
-        ]
+        customs = [(with_pi(route, pi), values) for pi in ROUND_PI.values()]
+        customs += [(route, values | water) for water in self._round_waters().values()]
         exact = result_of(route, values)
         for changed, start in customs:
             if not np.isclose(result_of(changed, start), exact, rtol=1e-12, atol=0, equal_nan=True):
@@ -163,14 +176,16 @@ class Examiner:
             results.append(exact + self._graph_band(route.links[-1].target) * np.array([-1, 1]))
         return (
             printed.is_within(np.concatenate(results))
-            or _coarse(step, printed).is_rounding_of(exact)
-            or printed.is_rounding_of(exact, 1.5)
+            or _is_padded(step, printed, exact)
+            or printed.is_one_unit_from(exact)
         )
 
-    def _with_round_gravity(self, values: Mapping[str, float]) -> dict[str, float]:
+    def _round_waters(self) -> dict[str, dict[str, float]]:
+        """None, if the problem says what the unit weight of water is."""
         return {
-            **values,
-            **{n: values[n] * ROUND_GRAVITY for n in ("gamma_w",) if n in self.setting.assumed},
+            words: {"gamma_w": number * size(unit)}
+            for words, (number, unit, systems) in ROUND_WATER.items()
+            if "gamma_w" in self.setting.assumed - self._tainted and self.display.system in systems
         }
 
     def _graph_band(self, variable: str) -> float:
@@ -193,12 +208,16 @@ _BY_OTHER_METHOD = {
 }
 
 
-def _coarse(step: PrintedStep, printed: Printed) -> Printed:
-    """With the trailing zeros of a whole number not counted, down to two figures."""
-    digits = f"{abs(step.numeral.value):.0f}"
-    zeros = (
-        min(len(digits) - len(digits.rstrip("0")), len(digits) - 2)
-        if step.numeral.half_unit == 0.5
-        else 0
-    )
-    return Printed(printed.value, printed.unit * 10 ** max(zeros, 0), printed.period)
+def _is_padded(step: PrintedStep, printed: Printed, si: float) -> bool:
+    """Whether a whole number that ends in zeros is this value, rounded to two figures or more."""
+    digits = re.sub(r"[ ,]", "", re.split(r"[^\d ,.]", step.result.lstrip("~-− ") + "/")[0])
+    if (
+        not digits.isdigit()
+        or not digits.endswith("0")
+        or float(digits) != abs(step.numeral.value)
+        or not printed.value
+    ):
+        return False
+    number = si * step.numeral.value / printed.value
+    figures = range(max(2, len(digits.rstrip("0"))), len(digits))
+    return any(float(f"{number:.{count - 1}e}") == step.numeral.value for count in figures)

@@ -375,6 +375,15 @@ PHASE = Model(
 
 with evaluate(False):
     MISTAKES = [
+        *(
+            Mistake(
+                "saturation_for_air_voids",
+                "A line of 5 % air voids is not the line of 95 % saturation.",
+                f"air_voids_line_{noun}",
+                right_side=Gs * water / (1 + w * Gs / (1 - n_a)),
+            )
+            for noun, water in (("unit_weight", gamma_w), ("density", rho_w))
+        ),
         Mistake(
             "diameter_for_radius",
             "The diameter is used as the radius.",

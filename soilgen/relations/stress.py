@@ -231,6 +231,18 @@ STRESS = Model(
 with evaluate(False):
     MISTAKES = [
         Mistake(
+            "principal_stresses_swapped",
+            "The major and minor principal stresses are swapped.",
+            "m*_principal_stress",
+            {tau_max: -tau_max},
+        ),
+        Mistake(
+            "angle_not_halved",
+            "The inverse tangent gives twice the angle of the plane.",
+            "principal_plane",
+            right_side=atan2(2 * tau_xy, sigma_y - sigma_x),
+        ),
+        Mistake(
             "degrees_as_radians",
             "The calculator is in radians, and the angle is in degrees.",
             "*_on_plane *_on_circle coulomb_* flow_value_* failure_plane_* tangent_* "
