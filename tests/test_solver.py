@@ -285,6 +285,7 @@ class TestRefusals:
             ("phase", "w=25% Gs=2.7 e=0.6", "at most 100 %"),
             ("phase", "gamma_d=28kN/m3 Gs=2.7", "more than 0"),
             ("phase", "e=-0.2", "more than 0"),
+            ("stress", "sigma_x=1e25kPa", "millions of times"),
             ("phase", "e_max=0.4 e_min=0.9", "densest"),
             ("phase", "gamma=21kN/m3 gamma_sat=19kN/m3", "at least 0"),
             ("stress", "sigma_1=50kPa sigma_3=100kPa", "at least 0"),

@@ -14,6 +14,7 @@ from soilgen.values.units import size
 ANY = "(-inf, inf)"
 POSITIVE = "(0, inf)"
 NOT_NEGATIVE = "[0, inf)"
+_ABSURD = 1e7
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,10 @@ class Quantity:
     def is_usual(self, value: Any) -> Any:
         low, high = map(self.in_si, self.usual)
         return (value >= low - 1e-9 * abs(low)) & (value <= high + 1e-9 * abs(high))
+
+    def is_absurd(self, value: float) -> bool:
+        """So far above the usual that other values would be lost in its rounding."""
+        return abs(value) > _ABSURD * max(abs(self.in_si(end)) for end in self.usual)
 
     def written(self, number: float) -> str:
         return with_unit(exact(number), self.kind.standard)

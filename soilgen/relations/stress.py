@@ -6,7 +6,7 @@ from soilgen.formulas.symbolic import wrap
 from soilgen.relations import strength
 from soilgen.relations.declarations import Exists, Item, Model, Relation, Remark
 from soilgen.relations.mistakes import Mistake, degrees_as_radians
-from soilgen.relations.quantities import ANY, NOT_NEGATIVE, Sheet
+from soilgen.relations.quantities import NOT_NEGATIVE, Sheet
 from soilgen.relations.strength import (
     CIRCLE,
     c,
@@ -28,7 +28,13 @@ sigma_x = like(sigma_n, "sigma_x", "σ_x", "horizontal normal stress", "sigma_h"
 sigma_y = like(sigma_n, "sigma_y", "σ_y", "vertical normal stress", "sigma_v sigma_z")
 tau_xy = like(sigma_n, "tau_xy", "τ_xy", "shear stress on the vertical faces", "tau_xz")
 theta = quantity(
-    "theta", "θ", "angle of the plane from the horizontal", ANGLE, ANY, (-180, 180), periodic=True
+    "theta",
+    "θ",
+    "angle of the plane from the horizontal",
+    ANGLE,
+    "[-360, 360]",
+    (-180, 180),
+    periodic=True,
 )
 tau_n = like(sigma_n, "tau_n", "τ_n", "shear stress on the plane", "tau")
 theta_p = like(theta, "theta_p", "θ_p", "angle of the major principal plane from the horizontal")

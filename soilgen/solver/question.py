@@ -63,6 +63,12 @@ def read_given(name: str, quantity: Quantity, source: object) -> Value:
             quantity=name,
             limit=limit,
         )
+    if quantity.is_absurd(value.si):
+        raise Impossible(
+            f"{name} = {value} is millions of times any real {quantity.meaning}. "
+            "Check its unit and its power of ten.",
+            quantity=name,
+        )
     return value
 
 

@@ -68,19 +68,19 @@ class Reference:
             for name, value in rough.items()
         }
         self.ordinary = self._solved(rough, {}) or rough
+        self._pinned: dict[Pins, tuple[Point, Pins]] = {(): (self.ordinary, ())}
 
     def pinned(self, pins: Pins) -> tuple[Point, Pins]:
         """A solution with as many of the pins as can hold together, and which those are."""
-        if not pins:
-            return self.ordinary, ()
-        if point := self._with(dict(pins)):
-            return point, pins
-        point, kept = self.ordinary, Point()
-        for name, value in pins:
-            more = kept | {name: value}
-            if found := self._with(more) or self._solved(point, more):
-                point, kept = found, more
-        return point, tuple(kept.items())
+        if pins not in self._pinned:
+            if point := self._with(dict(pins)):
+                self._pinned[pins] = point, pins
+            else:
+                point, kept = self.pinned(pins[:-1])
+                more = (*kept, pins[-1])
+                found = self._solved(point, dict(more)) or (more != pins and self._with(dict(more)))
+                self._pinned[pins] = (found, more) if found else (point, kept)
+        return self._pinned[pins]
 
     def _with(self, pins: Point) -> Point | None:
         return self._solved(self._propagated(pins), pins) or self._solved(self.ordinary, pins)

@@ -24,6 +24,11 @@ class Path:
     stuck: Rule | None = None  # a rule that has no root at these values
 
     @property
+    def is_beyond_limits(self) -> bool:
+        quantities = self.system.quantities
+        return not all(quantities[name].limits.holds(value) for name, value in self.values.items())
+
+    @property
     def derivation(self) -> Derivation:
         return Derivation(self.links, self.system.quantities)
 
@@ -79,7 +84,9 @@ def _advanced(path: Path, rule: Rule, near: Point | None) -> list[Path]:
         ]
     advanced = []
     for root in kept:
-        new = pins_of({target: root.value}, system.quantities)
+        # Planning afresh is slow, and is not worth it for a soil that cannot be.
+        is_possible = root in possible and not path.is_beyond_limits
+        new = pins_of({target: root.value}, system.quantities) if is_possible else ()
         unforeseen = tuple(pin for pin in new if planner.point[target] != pin[1])
         link = Link(rule, root, tuple(other.value for other in possible if other is not root))
         values = path.values | {target: root.value}
