@@ -147,7 +147,7 @@ def verify(
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """Prove the relations from first principles, and try out the problems."""
+    """Prove the relations, and try out the problems."""
     result = _run(
         lambda: commands.verify(bank, progress=_progress("Proving")), terminal.verify_text, as_json
     )

@@ -29,10 +29,8 @@ def exam_text(result: dict[str, Any]) -> str:
         f"{result['title']}: {_counted(result['questions'], 'question')} for "
         f"{_counted(result['students'], 'student')}."
     )
-    return (
-        f"{lead}\n{_columns(rows)}\nTo mark it: "
-        f"soilgen grade {key.parent} {key.parent / 'responses.csv'}"
-    )
+    sheet = key.parent / "responses.csv" if "papers" in written else "ANSWERS.csv"
+    return f"{lead}\n{_columns(rows)}\nTo mark it: soilgen grade {key.parent} {sheet}"
 
 
 def grade_text(result: dict[str, Any]) -> str:

@@ -78,7 +78,7 @@ def test_each_problem_gives_real_and_different_variants(set_exam, problem, units
         assert_follows_from_the_paper(question)
 
 
-def test_the_key_is_what_a_hand_calculation_gives(set_exam):
+def test_the_key_is_what_the_textbook_formulas_give(set_exam):
     spec = 'question = [{ problem = "core-cutter" }, { problem = "overconsolidated-clay" }]'
     for paper in set_exam(spec, students=20)["papers"]:
         cutter, clay = paper["questions"]

@@ -1,4 +1,4 @@
-"""Each printed value here, right or wrong, is worked by hand."""
+"""Each printed value here, right or wrong, is worked out apart from the checker."""
 
 import json
 import re
@@ -61,6 +61,14 @@ def verdicts(report):
         ("phase", "rho = 1.875 g/cc", "gamma = 18.375 kN/m3", "rounding", "g as 9.8"),
         ("phase", "e = 0.5", "n = 33.4 %", "rounding", "last digit"),
         ("phase", "e = 0.5", "n = 33.5 %", "error", ""),
+        (
+            "triaxial",
+            "sigma_3[1] = 100 kPa; sigma_d[1] = 240 kPa; sigma_3[2] = 300 kPa; "
+            "sigma_d[2] = 520 kPa",
+            "sigma_1[2] = 810 kPa; N_phi = 2.35; c = 34.2 kPa",
+            "error carried carried",
+            "",
+        ),
         (
             "triaxial",
             "sigma_3 = 100 kPa; sigma_d = 220 kPa; c = 0",
@@ -179,6 +187,12 @@ ELEMENT = "sigma_x = 80 kPa; sigma_y = 200 kPa; tau_xy = 45 kPa"
 CAUSES = [
     ("stress", ELEMENT, "theta_p = 36.9°", "angle_not_halved"),
     ("stress", ELEMENT, "theta_p = 50°", None),
+    (
+        "settlement",
+        "H = 3 m; e_0 = 0.8; C_c = 0.27; sigma_0 = 210 kPa; delta_sigma = 20 kPa",
+        "sigma_ratio = 1.2",
+        None,
+    ),
     ("stress", ELEMENT, "sigma_1 = 65 kPa", "principal_stresses_swapped"),
     (
         "compaction",

@@ -1,4 +1,4 @@
-"""Expected values are worked by hand, or by numpy apart from the solver."""
+"""Expected values are worked out apart from the solver, in closed form or with numpy."""
 
 import math
 
@@ -362,6 +362,9 @@ class TestWorking:
             (s.quantity, s.method) for s in solve("phase", "Gs=2.7 e=0.5", "gamma_d").steps
         ] == [("gamma_w", "assumed"), ("gamma_d", "formula")]
         assert [s.quantity for s in solve("phase", "Gs=2.7 e=0.5", "n").steps] == ["n"]
+
+    def test_a_default_that_is_asked_for_says_that_it_is_assumed(self):
+        assert [step.method for step in solve("phase", "", "gamma_w").steps] == ["assumed"]
 
     def test_a_numeric_step_says_so(self):
         (step,) = solve("consolidation", "U=50%", "T_v").steps

@@ -49,21 +49,26 @@ def _fits(printed: Printed, value: float) -> bool:
 def _ways(judged: Judged, routes: Routes) -> list[Derivation]:
     if judged.variable in routes.answer.setting.known or judged.variable not in routes.state:
         return []
-    return [
-        *islice(routes.each(judged.variable, list(judged.before)), _ROUTES),
-        routes.best(judged.variable),
-    ]
+    others = islice(routes.each(judged.variable, list(judged.before)), _ROUTES)
+    return [*(way for way in others if not _doubles_back(way)), routes.best(judged.variable)]
+
+
+def _doubles_back(way: Derivation) -> bool:
+    """On a route that uses one law forwards and then backwards, some mistake fits by chance."""
+    laws = [(e.relation.reason, e.state) for link in way.links for e in link.rule.equations]
+    return len(set(laws)) < len(laws)
 
 
 def _declared(judged: Judged, routes: Routes) -> Iterator[tuple[Cause, float]]:
     system, target = routes.answer.outcome.path.system, judged.variable
     values = routes.state | dict(judged.before)
     bent = [(m, d) for way in _ways(judged, routes) for m, _, d in with_each_mistake(system, way)]
+    at_hand = {*routes.answer.setting.known, *judged.before}
     for equation in (equation for equation in system.equations if target in equation.names):
-        bent += [
-            (m, Derivation((link,), system.quantities))
-            for m, link in bent_links(system, equation, target)
-        ]
+        # A relation is not taken backwards from a value that the author did not yet have.
+        if target == equation.left or set(equation.names) - {target} <= at_hand:
+            links = bent_links(system, equation, target)
+            bent += [(mistake, Derivation((link,), system.quantities)) for mistake, link in links]
     for mistake, derivation in bent:
         if set(derivation.inputs) <= values.keys():
             cause = Cause(mistake.name, mistake.feedback, is_declared=True)

@@ -25,6 +25,7 @@ from soilgen.values.units import size
 
 Verdict = Literal["ok", "rounding", "error", "carried", "unchecked"]
 
+_IN_THE_BAND = "Working to three figures explains it."
 _GRAPH_SHARE, _GRAPH_OF_SCALE, _GRAPH_DEGREES = 0.03, 0.01, 1.0
 
 
@@ -89,8 +90,9 @@ class Examiner:
                 if printed.is_rounding_of(water.get(variable, np.nan)):
                     return "rounding", f"It takes {words}."
             return "error", ""
-        if reason := next(self._excuses(step, variable, printed), ""):
-            return "rounding", reason
+        excuse = next(self._excuses(step, variable, printed), "")
+        if excuse not in ("", _IN_THE_BAND):  # the band is wide, so an earlier error comes first
+            return "rounding", excuse
         for routes in self.routes if self._tainted else ():
             for route in routes.each(
                 variable, sorted(self._printed, key=lambda n: n not in self._tainted)
@@ -99,6 +101,8 @@ class Examiner:
                     route, routes, printed, step
                 ):
                     return "carried", f"It follows from the printed {listed(wrong)}."
+        if excuse:
+            return "rounding", excuse
         self._note_water_as_ten(variable, printed)
         return "error", ""
 
@@ -146,7 +150,7 @@ class Examiner:
         unusual = [(r, route, any(n in sound for n in route.inputs)) for r, route in from_printed]
         for routes, route, is_likely in customary + unusual:
             if self._follows(route, routes, printed, step, sound, truncating=is_likely):
-                yield "Working to three figures explains it."
+                yield _IN_THE_BAND
 
     def _printed_of(self, names: Sequence[str]) -> dict[str, float]:
         return {name: self._printed[name] for name in names}

@@ -19,7 +19,7 @@ class Display:
     def __init__(
         self, model: Model, given: Mapping[str, Value], wanted: Mapping[str, str | None]
     ) -> None:
-        self.model, self.given = model, given
+        self.model, self.given, self.asked = model, given, tuple(wanted)
         self.wanted = {name: unit for name, unit in wanted.items() if unit is not None}
 
     def quantity(self, name: str) -> Quantity:

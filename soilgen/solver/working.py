@@ -101,7 +101,8 @@ class _Setter:
                     converted,
                 )
             )
-        return [Line(n, self.values[n], self._shown(n)) for n in self.implied - stated] + lines
+        unused = sorted((self.implied | self.assumed & set(self.display.asked)) - stated)
+        return [Line(name, self.values[name], self._shown(name)) for name in unused] + lines
 
     def _resolved(self, link: Link) -> Tree | None:
         """The formula with its quadrant written out, as a calculator needs it."""
