@@ -125,11 +125,10 @@ class Trial:
     def fixes(self, name: str) -> bool:
         """Whether the special case leaves a quantity one value only."""
         value = self.value(name)
-        return (
-            not value.free_symbols
-            or value.has(sympy.zoo, sympy.nan)
-            or bool(np.ptp(self._raw(64)[name]) <= 1e-12 * abs(self._raw(64)[name]).max())
-        )
+        if not value.free_symbols or value.has(sympy.zoo, sympy.nan):
+            return True
+        rows = self._raw(64)[name]
+        return bool(np.ptp(rows) <= 1e-12 * abs(rows).max())
 
     def _raw(self, count: int, more: Collection[str] = ()) -> dict[str, Numbers]:
         random = np.random.default_rng(0)

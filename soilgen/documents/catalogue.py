@@ -7,7 +7,7 @@ from soilgen.checker.verification import status_of
 from soilgen.documents.pages import question_page
 from soilgen.errors import unknown
 from soilgen.formulas.notation import LATEX, TEXT, Notation
-from soilgen.formulas.tree import names, operands, operation, walk
+from soilgen.formulas.tree import names, series_roots
 from soilgen.generator.bank import read_bank
 from soilgen.generator.exams import exam_set
 from soilgen.generator.problems import Problem
@@ -121,9 +121,7 @@ def _quantity(quantity: Quantity) -> dict[str, Any]:
 def _relation(relation: Relation, model: Model) -> dict[str, Any]:
     display = Display(model, {}, {})
     labels = {name: display.label(name) for name in names(*relation.sides)}
-    roots = [
-        operands(n)[1] for side in relation.sides for n in walk(side) if operation(n) == "series"
-    ]
+    roots = series_roots(*relation.sides)
 
     def written(style: Notation) -> str:
         equation = " = ".join(style.formula(side, labels) for side in relation.sides)

@@ -44,6 +44,12 @@ def names(*trees: Tree) -> tuple[str, ...]:
     return tuple(dict.fromkeys(n for tree in trees for n in walk(tree) if isinstance(n, str)))
 
 
+def series_roots(*trees: Tree) -> tuple[Tree, ...]:
+    """What M is in each series of the trees, once each."""
+    sums = (n for tree in trees for n in walk(tree) if operation(n) in ("series", "sum"))
+    return tuple(dict.fromkeys(operands(node)[1] for node in sums))
+
+
 def occurrences(tree: Tree, part: Tree) -> int:
     return sum(node == part for node in walk(tree))
 

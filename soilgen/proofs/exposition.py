@@ -5,7 +5,13 @@ from typing import Any
 import sympy
 
 from soilgen.formulas.symbolic import COUNTER, ROOT, as_sympy, endless_sum, tidy_tree
-from soilgen.formulas.tree import Equality, Tree, length, names, operands, operation, walk
+from soilgen.formulas.tree import (
+    Equality,
+    Tree,
+    length,
+    names,
+    series_roots,
+)
 from soilgen.proofs.findings import Finding, written
 from soilgen.proofs.premises import Premise
 from soilgen.proofs.world import World, results
@@ -30,9 +36,7 @@ def derivation_of(finding: Finding) -> list[dict[str, Any]]:
 
 
 def equation_text(sides: Equality, world: World) -> str:
-    roots = {
-        operands(n)[1] for side in sides for n in walk(side) if operation(n) in ("sum", "series")
-    }
+    roots = series_roots(*sides)
     modes = "".join(f", with M = {written(root, world)}, m = 0, 1, 2, …" for root in roots)
     return " = ".join(written(side, world) for side in sides) + modes
 

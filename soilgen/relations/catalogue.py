@@ -74,6 +74,7 @@ def model_named(name: str) -> Model:
     return MODELS[plain]
 
 
+@cache
 def all_relations() -> dict[str, tuple[Relation, list[Model]]]:
     """Each relation by name, with the models that have it."""
     found: dict[str, tuple[Relation, list[Model]]] = {}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from soilgen.errors import listed
 from soilgen.formulas.notation import Digits, Label, Notation
-from soilgen.formulas.tree import Equality, operands, operation, walk
+from soilgen.formulas.tree import Equality, series_roots
 from soilgen.relations.names import split_index
 from soilgen.solver.display import Display
 from soilgen.solver.working import Amount, Line
@@ -107,9 +107,7 @@ def _reason(line: Line, display: Display, style: Notation) -> Iterator[str | _Ma
 
     yield " ".join(dict.fromkeys(equation.relation.reason for equation in rule.equations))
     sides = (side for equation in rule.equations for side in equation.sides)
-    for root in dict.fromkeys(
-        operands(n)[1] for side in sides for n in walk(side) if operation(n) == "series"
-    ):
+    for root in series_roots(*sides):
         yield from (
             " The sum is over ",
             _Maths("m = 0, 1, 2, …"),
