@@ -7,7 +7,7 @@ from pathlib import Path
 
 from soilgen.errors import BadFile, listed, quoted, some
 from soilgen.records.key import Key, KeyPaper
-from soilgen.records.tables import read_table
+from soilgen.records.tables import read_class_table
 
 _IDENTITY = ("student", "name", "code")
 
@@ -23,7 +23,7 @@ class Script:
 
 
 def read_scripts(path: Path, key: Key, warnings: list[str]) -> list[Script]:
-    table = read_table(path, ("student", "code"), warnings)
+    table = read_class_table(path, ("student", "code"), warnings)
     labels = {part.label for paper in key.papers for part in paper.parts}
     is_long = {"question", "answer"} <= set(table.columns)
     columns = [column for column in table.columns if column not in _IDENTITY]
@@ -31,7 +31,7 @@ def read_scripts(path: Path, key: Key, warnings: list[str]) -> list[Script]:
         _check_columns(path, columns, labels, warnings)
     papers, scripts = _Papers(key), dict[str, Script]()
     for line, row in table.rows:
-        place = f"{path.name}, line {line}"
+        place = table.place(line)
         answers = (
             {row.get("question", ""): row.get("answer", "")}
             if is_long

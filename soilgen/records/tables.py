@@ -1,20 +1,26 @@
-"""CSV tables: found under any title rows when read, and inert in a spreadsheet when written."""
+"""The one table reader, for readings, rosters and responses; and CSV that stays text in Excel.
+
+It finds the header under any title rows, and takes off a row of units. No row is lost in silence.
+"""
 
 import csv
 import io
 import re
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from soilgen.errors import BadFile, listed, quoted
-from soilgen.records.files import read_text, write_whole
+from soilgen.records.files import write_whole
+from soilgen.records.grids import Grid, read_grid
+from soilgen.values.numerals import LONGEST, normalise
+from soilgen.values.spellings import is_known
 
-_SEPARATORS = ",;\t|"
-_TITLE_ROWS = 20
 _SYNONYMS = {
     "student_id": "student",
     "id": "student",
+    "student_no": "student",
+    "id_number": "student",
     "student_number": "student",
     "full_name": "name",
     "student_name": "name",
@@ -28,75 +34,75 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 @dataclass(frozen=True)
 class Table:
-    columns: tuple[str, ...]  # in lower case
-    rows: tuple[tuple[int, Mapping[str, str]], ...]  # each with its line number
+    source: str
+    row_word: str
+    headings: Mapping[str, str]  # each column's name, with its heading as it was typed
+    units: Mapping[str, str]  # from a row under the headings
+    rows: tuple[tuple[int, Mapping[str, str]], ...]  # each with its number in the file
+    separator: str = ""
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return tuple(self.headings)
+
+    def place(self, row: int, column: str | None = None) -> str:
+        under = "" if column is None else f", under {quoted(self.headings[column])}"
+        return f"{self.source}, {self.row_word} {row}{under}"
 
 
-def read_table(path: Path, keys: Collection[str], warnings: list[str]) -> Table:
-    """The table under the first row that has one of `keys` as a heading."""
-    text = read_text(path, warnings)
-    start, separator = _header(text, keys) or (None, "")
-    if start is None:
+def plain_heading(cell: str) -> str:
+    name = "_".join(cell.lower().rstrip(".:").split())
+    return _SYNONYMS.get(name, name)
+
+
+def read_class_table(path: Path, keys: Collection[str], warnings: list[str]) -> Table:
+    """A table of students, under the first row that has one of `keys` as a heading."""
+    grid = read_grid(path, lambda cells: any(plain_heading(c) in keys for c in cells), warnings)
+    if grid is None:
         raise BadFile(
             f"{path}: no row has the heading {listed(keys, 'or')}. Put it above the students' ids."
         )
-    lines = io.StringIO(text).readlines()[start:]
-    reader = csv.reader(
-        (line.rstrip(" \n") + "\n" for line in lines),
-        delimiter=separator,
-        skipinitialspace=True,
-        strict=True,
-    )
-    try:
-        header, *records = [
-            (start + reader.line_num, [cell.strip() for cell in cells]) for cells in reader
-        ]
-    except csv.Error as error:
-        raise BadFile(
-            f"{path}, line {start + reader.line_num}: {error}. "
-            "Check the quotation marks up to there."
-        ) from None
-    columns = [_heading(cell) for cell in header[1]]
-    for name in columns:
-        if name and columns.count(name) > 1:
-            raise BadFile(
-                f"{path}, line {header[0]}: the column {quoted(name)} stands twice. Keep one."
-            )
-    rows = []
-    for line, cells in records:
-        if stray := [
-            cell for i, cell in enumerate(cells) if cell and (i >= len(columns) or not columns[i])
-        ]:
-            raise BadFile(
-                f"{path}, line {line}: {quoted(stray[0])} is under no heading. "
-                f"Add one, or put quotes round a value that holds {separator!r}."
-            )
-        if any(cells) and cells != header[1]:
-            rows.append(
-                (
-                    line,
-                    {
-                        name: _unguarded(cell)
-                        for name, cell in zip(columns, cells, strict=False)
-                        if name
-                    },
+    return table_of(grid, plain_heading)
+
+
+def table_of(grid: Grid, naming: Callable[[str], str]) -> Table:
+    """`naming` gives a column's name from its heading."""
+    (top, header), *records = grid.rows
+    names = [naming(cell) for cell in header]
+
+    def named(row: int, cells: list[str]) -> dict[str, str]:
+        for place, cell in enumerate(cells):
+            if cell and (place >= len(names) or not names[place]):
+                quotes = f", or put quotes round a value that holds {grid.separator!r}"
+                raise BadFile(
+                    f"{grid.source}, {grid.row_word} {row}: {quoted(cell)} is under no heading. "
+                    f"Add one{quotes * bool(grid.separator)}."
                 )
+        return {name: _unguarded(cell) for name, cell in zip(names, cells, strict=False) if name}
+
+    for name in filter(None, names):
+        if names.count(name) > 1:
+            twins = [quoted(cell) for cell in header if naming(cell) == name]
+            raise BadFile(
+                f"{grid.source}, {grid.row_word} {top}: the column {quoted(name)} stands twice, "
+                f"as {listed(twins)}. Keep one."
             )
-    return Table(tuple(filter(None, columns)), tuple(rows))
+    rows = [(row, named(row, cells)) for row, cells in records if any(cells) and cells != header]
+    units = _units(rows[0][1]) if rows else {}
+    headings = {name: cell for name, cell in zip(names, header, strict=True) if name}
+    return Table(
+        grid.source, grid.row_word, headings, units, tuple(rows[bool(units) :]), grid.separator
+    )
 
 
-def _header(text: str, keys: Collection[str]) -> tuple[int, str] | None:
-    for number, line in enumerate(text.split("\n", _TITLE_ROWS)[:_TITLE_ROWS]):
-        splits = [(line.split(separator), separator) for separator in _SEPARATORS]
-        for cells, separator in sorted(splits, key=lambda split: -len(split[0])):
-            if any(_heading(cell.strip().strip('"')) in keys for cell in cells):
-                return number, separator
-    return None
-
-
-def _heading(cell: str) -> str:
-    name = "_".join(cell.lower().split())
-    return _SYNONYMS.get(name, name)
+def _units(row: Mapping[str, str]) -> dict[str, str]:
+    """The units, if the row holds nothing else. A student whose id is `m` is no unit."""
+    if any(len(cell) > LONGEST for cell in row.values()):
+        return {}
+    units = {name: normalise(cell).strip("()[]- ") for name, cell in row.items()}
+    units = {name: unit for name, unit in units.items() if unit}
+    is_units = all(map(is_known, units.values())) and not units.keys() & {"student", "code"}
+    return units if is_units else {}
 
 
 def _unguarded(cell: str) -> str:
@@ -107,6 +113,10 @@ def _unguarded(cell: str) -> str:
 
 
 def write_table(path: Path, rows: Iterable[Sequence[str | float]]) -> None:
+    write_whole(path, table_bytes(rows))
+
+
+def table_bytes(rows: Iterable[Sequence[str | float]]) -> bytes:
     def inert(cell: str | float) -> str:
         if not isinstance(cell, str):
             return f"{cell:g}"
@@ -115,4 +125,4 @@ def write_table(path: Path, rows: Iterable[Sequence[str | float]]) -> None:
     text = io.StringIO()
     csv.writer(text).writerows([inert(cell) for cell in row] for row in rows)
     # Excel needs the byte-order mark to read anything but ASCII; other programs trip over it.
-    write_whole(path, text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig"))
+    return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig", "replace")
