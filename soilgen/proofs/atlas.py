@@ -2,7 +2,8 @@
 
 from collections.abc import Collection
 
-from soilgen.proofs import clay_layer, equilibrium, overburden, phase_diagram, tangency
+from soilgen.errors import SoilgenError
+from soilgen.proofs import clay_layer, equilibrium, links, overburden, phase_diagram, tangency
 from soilgen.proofs.world import World
 from soilgen.relations.catalogue import all_relations
 from soilgen.relations.declarations import Model, Relation
@@ -32,7 +33,8 @@ def _worlds(model: str) -> list[World]:
             clay_layer.NORMAL,
         ],
         "consolidation": [*clay_layer.SLOPING.values(), *clay_layer.DRAINAGES, clay_layer.UNIFORM],
-    }.get(model, [])
+        "oedometer": [clay_layer.SPECIMEN],
+    }.get(model, links.WORLDS if "+" in model else [])
 
 
 def world_for(relation: Relation, used: Collection[str]) -> World | None:
@@ -48,6 +50,8 @@ def worlds_for_formula(model: Model, used: Collection[str]) -> tuple[list[World]
 
     As in solving, what a formula names decides the envelope, the stress history and the defaults.
     """
+    if "+" in model.name:
+        raise SoilgenError(f"{model.name} is a chain. Name the one model that the formula is from.")
     bases = {split_index(name)[0] for name in used}
     envelope = (
         "effective"

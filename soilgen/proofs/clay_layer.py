@@ -19,9 +19,10 @@ from soilgen.proofs.phase_diagram import Steps
 from soilgen.proofs.premises import Free, compute, confirm, define, law, own, solve
 from soilgen.proofs.world import Special, World
 from soilgen.relations import consolidation as r
+from soilgen.relations import oedometer as o
 from soilgen.relations import settlement as s
-from soilgen.relations.phase import Gs, gamma_sat, w
-from soilgen.relations.water import gamma_w
+from soilgen.relations.phase import D, Gs, M_s, e, gamma_sat, w
+from soilgen.relations.water import gamma_w, rho_w
 
 _solids, _strain_rate, _x, _amplitude, _mode = (
     own("H_s"),
@@ -159,6 +160,8 @@ def _draining(
             r.T_v * r.H_dr**2 / r.c_v,
             "In the time factor and the relative depth, the equation has no constants.",
         ),
+        define(r.t_50, 0.197 * r.H_dr**2 / r.c_v, "The series reaches 50 % at T_v = 0.197."),
+        define(r.t_90, 0.848 * r.H_dr**2 / r.c_v, "The series reaches 90 % at T_v = 0.848."),
         define(r.z, r.Z * r.H_dr, "This is the relative depth."),
         confirm(
             {_mode: mode},
@@ -240,6 +243,29 @@ with evaluate(False):
         ),
     ]
 
+    SPECIMEN = World(
+        o.SHEET,
+        [
+            Free(rho_w, 1, 1, 1),
+            Free(D, 0.05, 0.1, 0.075),
+            Free(o.H_s, 0.008, 0.013, 0.01),
+            Free(Gs, 2.4, 2.95, 2.5),
+            Free(e, 0.5, 1.5, 1),
+            Free(o.e_i, 0.5, 1.5, 1.2),
+            Free(o.e_end, 0.5, 1.5, 0.8),
+            define(o.area, pi / 4 * D**2, "The ring is round."),
+            define(M_s, Gs * rho_w * o.area * o.H_s, "This is the mass of a disc of solids."),
+            *(
+                define(H, o.H_s + voids * o.H_s, "Over the solids lie e times as much of voids.")
+                for H, voids in ((o.H, e), (o.H_i, o.e_i), (o.H_end, o.e_end))
+            ),
+            define(
+                o.w,
+                rho_w * o.area * (o.H_end - o.H_s) / M_s,
+                "At the end, water fills the voids; this is its mass over that of the solids.",
+            ),
+        ],
+    )
     _SHAPES = {
         "triangular": lambda share: r.u_base * share,
         "inverted_triangular": lambda share: r.u_top * (1 - share),

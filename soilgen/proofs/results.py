@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from sympy import Eq, cos, evaluate, exp, factor, fraction, pi
 
@@ -11,6 +12,7 @@ from soilgen.proofs.approximations import customary_constants
 from soilgen.proofs.findings import Finding, finding_for, written
 from soilgen.proofs.identities import sign_of
 from soilgen.proofs.world import World
+from soilgen.relations.catalogue import all_relations
 from soilgen.relations.compaction import gamma_zav
 from soilgen.relations.consolidation import T_v, U, k
 from soilgen.relations.declarations import Relation
@@ -83,3 +85,25 @@ def further_results() -> dict[str, tuple[str, Callable[[], Finding]]]:
     for name, (what, figure, exact) in customary_constants().items():
         found[name] = (f"{what} is {figure}.", partial(_constant, figure, exact))
     return found
+
+
+def status_of(finding: Finding) -> dict[str, Any]:
+    return {
+        "status": finding.status,
+        "detail": finding.detail,
+        "worst_error": finding.worst_error,
+        "rearrangements": finding.rearrangements,
+    }
+
+
+def proofs_report() -> dict[str, list[dict[str, Any]]]:
+    """The status of every relation, and of every further result."""
+    relations = [
+        {"name": name, "models": [m.name for m in models], **status_of(finding_for(relation))}
+        for name, (relation, models) in all_relations().items()
+    ]
+    results = [
+        {"name": name, "statement": statement, **status_of(check())}
+        for name, (statement, check) in further_results().items()
+    ]
+    return {"relations": relations, "results": results}

@@ -1,11 +1,13 @@
 """Every model, relation and mistake."""
 
+import re
 from functools import cache
 
 from soilgen.errors import unknown
 from soilgen.formulas.tree import Equality
 from soilgen.relations import (
     consolidation,
+    oedometer,
     phase,
     pore_pressure,
     settlement,
@@ -14,6 +16,7 @@ from soilgen.relations import (
     triaxial,
     undrained,
 )
+from soilgen.relations.chains import CHAINS
 from soilgen.relations.compaction import COMPACTION, EARTHWORK
 from soilgen.relations.consolidation import CONSOLIDATION
 from soilgen.relations.declarations import Model, Relation
@@ -43,6 +46,8 @@ MODELS = {
         PROFILE,
         SETTLEMENT,
         CONSOLIDATION,
+        oedometer.OEDOMETER,
+        *CHAINS,
     )
 }
 MISTAKES = [
@@ -56,6 +61,7 @@ MISTAKES = [
         pore_pressure,
         settlement,
         consolidation,
+        oedometer,
     )
     for mistake in topic.MISTAKES
 ]
@@ -68,7 +74,7 @@ def mistakes_in(relation: Relation) -> list[tuple[Mistake, Equality]]:
 
 
 def model_named(name: str) -> Model:
-    plain = str(name).strip().lower().replace("-", "_").replace(" ", "_")
+    plain = re.sub("[ -]", "_", re.sub(r"\s*\+\s*", "+", str(name).strip().lower()))
     if plain not in MODELS:
         raise unknown("model", name, MODELS)
     return MODELS[plain]

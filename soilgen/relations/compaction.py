@@ -117,8 +117,7 @@ def _loss_from(noun: str, dry: Symbol) -> Relation:
 
 
 with evaluate(False):
-    _COMPACTION: list[Item] = [
-        *phase.ITEMS,
+    AGAINST_THE_LABORATORY: list[Item] = [
         *_against_laboratory("unit_weight", gamma_d, gamma_d_max, gamma_zav, gamma_w),
         *_against_laboratory("density", rho_d, rho_d_max, rho_zav, rho_w),
         by_gravity(gamma_zav, rho_zav),
@@ -129,6 +128,10 @@ with evaluate(False):
         ),
         Remark((delta_w < 0,), "The soil is dry of the optimum."),
         Remark((delta_w > 0,), "The soil is wet of the optimum."),
+    ]
+    _COMPACTION: list[Item] = [
+        *phase.ITEMS,
+        *AGAINST_THE_LABORATORY,
         by_gravity(W_hammer, M_hammer),
         Relation(
             "compactive_energy",

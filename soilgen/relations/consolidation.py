@@ -38,6 +38,8 @@ faces = quantity(
     option="drainage",
 )
 t = quantity("t", "t", "time", TIME, NOT_NEGATIVE, (0, 1e6))
+t_50 = quantity("t_50", "t_50", "time to 50 % consolidation", TIME, POSITIVE, (0, 1e6))
+t_90 = like(t_50, "t_90", "t_90", "time to 90 % consolidation")
 c_v = quantity("c_v", "c_v", "coefficient of consolidation", DIFFUSIVITY, POSITIVE, (0.02, 1000))
 # Consolidation never quite ends, but a computed U can be 100 % to every digit: hence the leeway.
 U = quantity(
@@ -196,6 +198,20 @@ with evaluate(False):
             "The time factor scales time by the coefficient of consolidation and the square of "
             "the drainage path.",
         ),
+        *(
+            Only(
+                [
+                    Relation(
+                        f"time_to_{degree}",
+                        Eq(c_v, factor * H_dr**2 / time),
+                        f"At U = {degree} %, the time factor is {factor}.",
+                    )
+                ],
+                options={"initial": ("uniform",)},
+                named=(time,),
+            )
+            for degree, factor, time in ((50, 0.197, t_50), (90, 0.848, t_90))
+        ),
         Only(_AVERAGE, options={"initial": ("uniform",)}),
         Only(_AVERAGE, options={"initial": _SLOPING, "drainage": ("double",)}),
         Relation(
@@ -309,8 +325,14 @@ with evaluate(False):
         Mistake(
             "path_not_squared",
             "The drainage path is squared in the time factor.",
-            "time_factor",
+            "time_factor time_to_*",
             {H_dr**2: H_dr},
+        ),
+        Mistake(
+            "wrong_time_factor",
+            "The time factor is 0.197 at U = 50 %, and 0.848 at U = 90 %.",
+            "time_to_*",
+            {0.197: 0.848, 0.848: 0.197},
         ),
         Mistake(
             "parabola_above_60",

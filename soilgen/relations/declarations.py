@@ -96,6 +96,7 @@ class Only:
     options: Mapping[str, tuple[str | None, ...]] = field(default_factory=dict)
     named: tuple[Symbol, ...] = ()
     unnamed: tuple[Symbol, ...] = ()
+    last: bool = False  # in the last state alone: the deepest layer, or the finished fill
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,6 +141,8 @@ class Model:
     state_word: str = "state"
     least_states: int = 0  # states are numbered from 1 without gaps, and are at least so many
     conserved: bool = False  # the shared quantities stay so even when one is given an index
+    # Quantities that stand in none of its relations, such as those that are read off a plot.
+    extra: Mapping[str, Quantity] = field(default_factory=dict)
 
     @cached_property
     def relations(self) -> tuple[Relation, ...]:
@@ -149,7 +152,8 @@ class Model:
     @cached_property
     def quantities(self) -> dict[str, Quantity]:
         used = {n.partition("[")[0] for r in self.relations for n in names(*r.sides)}
-        return {name: q for name, q in self.sheet.quantities.items() if name in used}
+        own = {name: q for name, q in self.sheet.quantities.items() if name in used}
+        return own | {name: q for name, q in self.extra.items() if name not in own}
 
 
 def _relations(items: Sequence[Item]) -> Iterator[Relation]:

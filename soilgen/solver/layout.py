@@ -134,6 +134,7 @@ class Layout:
                 all(self.option(name, state) in values for name, values in item.options.items())
                 and (not item.named or any(symbol.name in self.named for symbol in item.named))
                 and not any(symbol.name in self.named for symbol in item.unnamed)
+                and (not item.last or state == self.states[-1])
             ):
                 yield from self._chosen(item.items, state)
 
@@ -165,7 +166,7 @@ class Layout:
         for used in (set(names(*i.sides)) for i, _ in self._items if isinstance(i, Relation)):
             pinning = all((n in shared or n in given) and n not in apart for n in used - {name})
             loose = [n for n in shared if n in used - {name} and n not in given]
-            if name in used and pinning and loose:
+            if name in used and pinning and loose and not used & self._overall:
                 self._set_free(loose[-1], shared, apart)
 
     def _laws(self, alike: set[str], state: State) -> Iterator[Item]:
@@ -232,7 +233,8 @@ class Layout:
                         f"With {other}={self.option(other, state)}, set the option {choices}."
                     )
         for name in (*self.shape.given, *self.asked.values()):
-            if name not in self.quantities:
+            is_of_a_fit = self.fits and name in self._overall and name not in self.shape.given
+            if name not in self.quantities and not (is_of_a_fit and len(self.states) > 2):
                 raise SoilgenError(self._no_part(name))
 
     def _no_part(self, name: str) -> str:
