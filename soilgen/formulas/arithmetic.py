@@ -45,6 +45,13 @@ def to_three_figures(x: Numbers, way: Numbers) -> Numbers:
         return np.where((way == 0) | (x == 0), x, cut)
 
 
+def worst_rounding(number: Numbers) -> Numbers:
+    """Half a unit in the third figure, or nothing for a number that three figures hold exactly."""
+    with np.errstate(all="ignore"):
+        place = 10.0 ** (np.floor(np.log10(abs(number))) - 2)
+        return np.where(abs(number / place - np.round(number / place)) > 1e-6, place / 2, 0.0)
+
+
 _OPERATIONS: dict[str, Callable[..., Numbers]] = {
     "add": _add,
     "sub": lambda a, b: _add(a, -b),
@@ -71,6 +78,7 @@ _OPERATIONS: dict[str, Callable[..., Numbers]] = {
     "percent": lambda x: 100 * x,
     "wrap": wrap,
     "figures": to_three_figures,
+    "nudged": lambda x, by: x + worst_rounding(x) if by else x,
 }
 
 

@@ -27,6 +27,11 @@ class Answer:
     reported: dict[str, str]  # each name to report, with its variable
 
     @cached_property
+    def state(self) -> Point:
+        """The value of everything that the givens determine."""
+        return self.outcome.path.values | self.values
+
+    @cached_property
     def warnings(self) -> list[str]:
         given = self.display.given
         notes = [f"{name} {value.note}." for name, value in given.items() if value.note]
@@ -56,7 +61,7 @@ class Answer:
 
     def _unusual(self) -> Iterator[str]:
         """Givens and results outside their usual range, and the like hidden behind them."""
-        state = self.outcome.path.values | self.values
+        state = self.state
         basic = [name for name, *_ in self.setting.system.layout.typical() if name in state]
         for name in dict.fromkeys([*self.display.given, *self.reported.values(), *basic]):
             quantity, value = self.display.quantity(name), state[name]

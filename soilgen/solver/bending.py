@@ -5,11 +5,12 @@ from dataclasses import replace
 from functools import lru_cache, partial
 
 from soilgen.formulas.algebra import roots
-from soilgen.formulas.tree import Tree, names, rebuilt
+from soilgen.formulas.tree import Equality, Tree, operands, operation, rebuilt
 from soilgen.relations.catalogue import mistakes_in
 from soilgen.relations.mistakes import Mistake
 from soilgen.solver.derivation import Derivation, Link
 from soilgen.solver.equations import Equation, renamed
+from soilgen.solver.reference import Point
 from soilgen.solver.rules import Root, Rule
 from soilgen.solver.system import System
 
@@ -19,31 +20,65 @@ def bent_links(system: System, equation: Equation, target: str) -> tuple[tuple[M
     """The step to `target` by this equation, as each mistake in it would make it."""
     found = []
     for mistake, sides in mistakes_in(equation.relation):
-        left, right = (
-            renamed(side, partial(system.layout.variable, state=equation.state)) for side in sides
-        )
-        if target in names(left, right) and set(names(left, right)) <= system.quantities.keys():
+        bent = _bent(system, equation, sides)
+        if target in bent.names and set(bent.names) <= system.quantities.keys():
             # Only the principal root: it is the one that a calculator gives.
-            for formula in roots((left, right), target, system.planner(()).point)[:1]:
-                bent = replace(equation, left=left, right=right)
-                found.append(
-                    (
-                        mistake,
-                        Link(Rule(target, (bent,), (target,), (formula,)), Root(0.0, formula)),
-                    )
-                )
+            for formula in roots(bent.sides, target, system.planner(()).point)[:1]:
+                rule = Rule(target, (bent,), (target,), (formula,))
+                found.append((mistake, Link(rule, Root(0.0, formula))))
     return tuple(found)
+
+
+def bent_blocks(system: System, link: Link, state: Point) -> Iterator[tuple[Mistake, Link]]:
+    """A step of several equations, with one mistake made in them all. It is left numeric."""
+    rule, start = link.rule, system.planner(()).point | state
+    for mistake in dict.fromkeys(m for e in rule.equations for m, _ in mistakes_in(e.relation)):
+        equations = tuple(
+            _bent(system, e, sides) if (sides := mistake.bent(e.relation)) else e
+            for e in rule.equations
+        )
+        used = {name for equation in equations for name in equation.names}
+        unknowns = tuple(name for name in rule.unknowns if name in used)
+        if link.target in used and used - set(unknowns) <= state.keys():
+            together = tuple((name, start[name]) for name in unknowns)
+            yield mistake, Link(Rule(link.target, equations, unknowns), Root(0.0, None, together))
 
 
 def with_each_mistake(
     system: System, derivation: Derivation
-) -> Iterator[tuple[Mistake, str, Derivation]]:
-    """Each mistake that bears on a step, with that step's target, and the derivation so bent."""
-    for place, link in enumerate(derivation.links):
-        for equation in link.rule.equations if len(link.rule.equations) == 1 else ():
-            for mistake, bent in bent_links(system, equation, link.target):
-                links = (*derivation.links[:place], bent, *derivation.links[place + 1 :])
-                yield mistake, link.target, replace(derivation, links=links)
+) -> Iterator[tuple[Mistake, Derivation]]:
+    """Each mistake that bears on a step of one equation, with the derivation so bent."""
+    for link in (link for link in derivation.links if len(link.rule.equations) == 1):
+        for mistake, bent in bent_links(system, link.rule.equations[0], link.target):
+            yield mistake, derivation.with_links(bent)
+
+
+def _bent(system: System, equation: Equation, sides: Equality) -> Equation:
+    variable = partial(system.layout.variable, state=equation.state)
+    return replace(equation, left=renamed(sides[0], variable), right=renamed(sides[1], variable))
+
+
+def with_marked_lookups(
+    derivation: Derivation, mark: str, *, ratios: bool = False
+) -> tuple[Derivation, list[str]]:
+    """With the operation `mark` round each number that a student would note from a calculator.
+
+    Those are sines and logarithms, and what goes into their inverses. Each gets its own switch.
+    With `ratios`, what goes into a logarithm is marked too.
+    """
+    switches: list[str] = []
+
+    def marked(node: Tree) -> Tree:
+        switches.append(f"#{len(switches)}")
+        return (mark, node, switches[-1])
+
+    def site(node: Tree) -> Tree:
+        op = operation(node)
+        if op in ("asin", "acos", "atan") or (op == "log10" and ratios):
+            node = (op, marked(operands(node)[0]))
+        return marked(node) if op in ("sin", "cos", "tan", "log10") else node
+
+    return with_nodes(derivation, site), switches
 
 
 def with_nodes(derivation: Derivation, change: Callable[[Tree], Tree]) -> Derivation:

@@ -1,8 +1,7 @@
 """A derivation: rules with one root chosen at each, which can be evaluated over rows."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -45,6 +44,17 @@ class Derivation:
         used = dict.fromkeys(name for link in self.links for name in link.rule.inputs)
         return [name for name in used if name not in derived]
 
+    @property
+    def doubles_back(self) -> bool:
+        """On a route that uses one law forwards and then backwards, much fits by chance."""
+        laws = [(e.relation.reason, e.state) for link in self.links for e in link.rule.equations]
+        return len(set(laws)) < len(laws)
+
+    def with_links(self, *others: Link) -> "Derivation":
+        """With these in place of the links that have the same targets."""
+        swaps = {link.target: link for link in others}
+        return Derivation(tuple(swaps.get(k.target, k) for k in self.links), self.quantities)
+
     def evaluate(
         self, given: Values, swap: Callable[[str, Numbers], Numbers] | None = None
     ) -> dict[str, Numbers]:
@@ -74,18 +84,3 @@ class Derivation:
         rows = np.broadcast_shapes((1,), *map(np.shape, known.values()))
         point = np.repeat(coordinates.point(start), rows[0], axis=0)
         return converge(rule.numeric_form, known, coordinates, point)[rule.target]
-
-    def as_data(self) -> list[Mapping[str, Any]]:
-        """For a key: each step as JSON, in SI base units."""
-        return [
-            {
-                "quantity": link.target,
-                "relations": [equation.relation.name for equation in link.rule.equations],
-                "reasons": [equation.relation.reason for equation in link.rule.equations],
-                "equations": [equation.sides for equation in link.rule.equations],
-                "formula": link.root.formula,
-                "unknowns": link.rule.unknowns,
-                "assumes": dict(link.rule.assumes),
-            }
-            for link in self.links
-        ]

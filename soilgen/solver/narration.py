@@ -18,7 +18,7 @@ Prose = tuple[str, ...]
 @dataclass(frozen=True)
 class Narration:
     title: str
-    method: str  # "assumed", "formula" or "numeric"
+    method: str  # "assumed", "read", "formula" or "numeric"
     reason: Prose
     sources: tuple[str, ...]  # the relations, where the formula is not one of them as it stands
     conversions: tuple[str, ...]
@@ -45,8 +45,18 @@ def narrated(line: Line, display: Display, style: Notation) -> Narration:
 
     title, subject = title_of(line.target, display), symbol(line.target)
     if line.link is None or line.keyed is None:
-        reason = ("It is not given, so the standard value is assumed.",)
-        return Narration(title, "assumed", reason, (), (), subject, "", (), (amount(line.result),))
+        reason = (line.how or "It is not given, so the standard value is assumed.",)
+        return Narration(
+            title,
+            "read" if line.how else "assumed",
+            reason,
+            (),
+            (),
+            subject,
+            "",
+            (),
+            (amount(line.result),),
+        )
     rule, keyed = line.link.rule, line.keyed
     labels = {name: display.label(name) for equation in rule.equations for name in equation.names}
     numbers: dict[str, Label | Digits] = dict(labels)

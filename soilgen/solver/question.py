@@ -39,14 +39,19 @@ class Question:
 
 def read_question(model_name: str, given: Pairs, find: Iterable[str], options: Pairs) -> Question:
     model = model_named(model_name)
+    values = read_givens(model, given)
+    asked = dict(read_asked(model, text) for text in ([find] if isinstance(find, str) else find))
+    return Question(model, values, asked, read_options(model, options))
+
+
+def read_givens(model: Model, given: Pairs) -> dict[str, Value]:
     values: dict[str, Value] = {}
     for typed, source in _pairs(given, "the givens"):
         name = read_name(model, typed)
         if name in values:
             raise SoilgenError(f"{name} is given twice. Keep one, or add an index: {name}[1].")
         values[name] = read_given(name, quantity_of(model, name), source)
-    asked = dict(read_asked(model, text) for text in ([find] if isinstance(find, str) else find))
-    return Question(model, values, asked, read_options(model, options))
+    return values
 
 
 def quantity_of(model: Model, name: str) -> Quantity:

@@ -1,8 +1,9 @@
-"""The valid routes to a step: from the givens alone, and from what the solution printed before."""
+"""The valid routes to a step: from the givens alone, and from results that came before."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from soilgen.formulas.tree import Tree, names, substituted
 from soilgen.solver.answers import Answer
 from soilgen.solver.derivation import Derivation
 from soilgen.solver.planner import Banned
@@ -20,12 +21,22 @@ class Routes:
     @property
     def state(self) -> Point:
         """The right value of everything that the givens determine."""
-        return self.answer.outcome.path.values | self.answer.values
+        return self.answer.state
 
     def best(self, target: str) -> Derivation:
         """The customary route from the givens."""
         found = self._planned(target, list(self.answer.setting.known))
         return found or self.answer.derivation.leading_to([target])
+
+    def spelt_out(self, tree: Tree, known: Sequence[str]) -> Tree | None:
+        """The formula in terms of the known alone, if closed forms lead from them to the rest."""
+        for name in (name for name in names(tree) if name not in known):
+            route = self._planned(name, known) if name in self.state else None
+            if route is None or any(link.root.formula is None for link in route.links):
+                return None
+            for link in reversed(route.links):
+                tree = substituted(tree, {link.target: link.root.formula or 0})
+        return tree
 
     def each(self, target: str, earlier: Sequence[str]) -> Iterator[Derivation]:
         """`earlier` has the names that were printed before, the likeliest to be used first."""

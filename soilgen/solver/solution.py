@@ -1,25 +1,26 @@
 """What `soilgen.solve` returns: values, the working, warnings and the other solutions."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from soilgen.errors import UnknownName
 from soilgen.formulas.notation import LATEX, TEXT
-from soilgen.relations.names import canonical
-from soilgen.solver.answers import Answer, answers_to
+from soilgen.relations.names import canonical, split_index
+from soilgen.solver.answers import Answer
 from soilgen.solver.display import Display
 from soilgen.solver.narration import narrated, title_of
-from soilgen.solver.question import Question
 from soilgen.solver.working import Line, lines_of
-from soilgen.values.units import registry, size
+from soilgen.values.units import pretty, registry, size
+
+Table = Mapping[str, tuple[str, tuple[str, ...]]]  # each column, with its unit and its digits
 
 
 @dataclass(frozen=True)
 class Step:
     quantity: str
     title: str
-    method: str  # "formula", "numeric", or "assumed" for a default
+    method: str  # "formula", "numeric", "read" off a plot or a table, or "assumed" for a default
     reason: str
     relations: tuple[str, ...]  # what the formula was rearranged from, if it was
     conversions: tuple[str, ...]
@@ -57,34 +58,36 @@ class Solution(Mapping[str, Any]):
     warnings: tuple[str, ...]
     notes: tuple[str, ...]
     alternatives: tuple["Solution", ...]
-    _answer: Answer
+    _display: Display
+    _known: Mapping[str, float]  # all that is determined, in SI
+    _reported: Mapping[str, str]  # each name, with its variable
+    _variable: Callable[[str], str] = str
+    _table: Table = field(default_factory=dict)
 
     def __getitem__(self, name: str) -> Any:
-        answer, layout = self._answer, self._answer.setting.system.layout
         try:
-            meant = canonical(layout.model, name)
+            meant = name if name in self._known else canonical(self._display.model, name)
         except UnknownName as error:
             raise KeyError(str(error)) from None
-        known = answer.outcome.path.values | answer.values
-        variable = meant if meant in known else layout.variable(meant)
-        if variable not in known:
+        variable = meant if meant in self._known else self._variable(meant)
+        if variable not in self._known:
             raise KeyError(
                 f"The givens do not determine {meant}. This solution has {', '.join(self)}."
             )
-        unit = answer.display.unit(meant, known[variable])
-        return registry().Quantity(known[variable] / size(unit), unit)
+        unit = self._display.unit(meant, self._known[variable])
+        return registry().Quantity(self._known[variable] / size(unit), unit)
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._answer.reported)
+        return iter(self._reported)
 
     def __len__(self) -> int:
-        return len(self._answer.reported)
+        return len(self._reported)
 
     def __repr__(self) -> str:
         return f"<Solution {', '.join(self._stated().values())}>"
 
     def __str__(self) -> str:
-        sections = [str(self.steps), self._summary()]
+        sections = [str(self.steps), self._tabled(), self._summary()]
         for number, other in enumerate(self.alternatives, 2):
             sections.append(f"Solution {number}, which fits the givens as well\n\n{other}")
         return "\n\n".join(filter(None, sections))
@@ -100,16 +103,25 @@ class Solution(Mapping[str, Any]):
 
     def as_json(self) -> dict[str, Any]:
         """Values are in the unit that was asked for, or else in the standard one of their kind."""
-        display, values = self._answer.display, {}
-        for name, variable in self._answer.reported.items():
-            si, asked = self._answer.values[variable], display.asked_unit(name)
+        display, values = self._display, {}
+        for name, variable in self._reported.items():
+            si, asked = self._known[variable], display.asked_unit(name)
             unit = display.quantity(name).kind.standard if asked is None else asked
             values[name] = {
                 "value": si / size(unit),
                 "unit": unit,
                 "text": display.amount(name, si),
             }
-        return {
+        table = {
+            name: {
+                "unit": unit,
+                "values": [
+                    self._known[f"{name}[{row + 1}]"] / size(unit) for row in range(len(digits))
+                ],
+            }
+            for name, (unit, digits) in self._table.items()
+        }
+        return ({"table": table} if table else {}) | {
             "values": values,
             "steps": [
                 {k: v for k, v in asdict(step).items() if k != "_text"} for step in self.steps
@@ -120,38 +132,56 @@ class Solution(Mapping[str, Any]):
         }
 
     def _stated(self) -> dict[str, str]:
-        answer = self._answer
         return {
-            n: f"{n} = {answer.display.amount(n, answer.values[v])}"
-            for n, v in answer.reported.items()
+            n: f"{n} = {self._display.amount(n, self._known[v])}" for n, v in self._reported.items()
         }
 
-    def _summary(self) -> str:
-        stated = self._stated()
-        width = max(map(len, stated.values()))
-        rows = [
-            f"   {text:<{width}}   {title_of(name, self._answer.display)}"
-            for name, text in stated.items()
+    def _tabled(self) -> str:
+        columns = [
+            [name + f" ({pretty(unit)})" * bool(unit), *_ends_of(digits)]
+            for name, (unit, digits) in self._table.items()
         ]
-        return "\n".join(["Results", *rows, *self.notes])
+        padded = ([cell.rjust(max(map(len, column))) for cell in column] for column in columns)
+        return "\n".join("   " + "   ".join(row) for row in zip(*padded, strict=True))
+
+    def _summary(self) -> str:
+        stated = {
+            n: s
+            for n, s in self._stated().items()
+            if split_index(n)[0] not in self._table or n in self._display.asked
+        }
+        width = max(map(len, stated.values()), default=0)
+        rows = [
+            f"   {text:<{width}}   {title_of(name, self._display)}" for name, text in stated.items()
+        ]
+        return "\n".join([*["Results"] * bool(rows), *rows, *self.notes])
 
 
-def solution_to(question: Question) -> Solution:
-    first, *others = answers_to(question)
-    alternatives = tuple(_solution(answer, ()) for answer in others)
-    return _solution(first, alternatives)
+def _ends_of(digits: tuple[str, ...]) -> tuple[str, ...]:
+    """A logger's table is too long to read through."""
+    return digits if len(digits) <= 40 else (*digits[:10], "...", *digits[-5:])
 
 
-def _solution(answer: Answer, alternatives: tuple[Solution, ...]) -> Solution:
+def solution_from(answers: Sequence[Answer]) -> Solution:
+    """The first answer, with the others as its alternatives."""
+    answer, *others = answers
     lines = lines_of(answer.derivation, answer.values, answer.setting.assumed, answer.display)
     warnings = list(answer.warnings)
-    if alternatives:
-        warnings.append(f"The givens allow {len(alternatives) + 1} solutions. All are reported.")
-    steps = Working(_step(line, answer.display) for line in lines)
-    return Solution(steps, tuple(warnings), tuple(answer.notes), alternatives, answer)
+    if others:
+        warnings.append(f"The givens allow {len(answers)} solutions. All are reported.")
+    return Solution(
+        Working(step_of(line, answer.display) for line in lines),
+        tuple(warnings),
+        tuple(answer.notes),
+        tuple(solution_from([other]) for other in others),
+        answer.display,
+        answer.state,
+        answer.reported,
+        answer.setting.system.layout.variable,
+    )
 
 
-def _step(line: Line, display: Display) -> Step:
+def step_of(line: Line, display: Display, where: str = "") -> Step:
     told, typeset = narrated(line, display, TEXT), narrated(line, display, LATEX)
     is_formula = told.method == "formula"
     rows = [
@@ -170,7 +200,7 @@ def _step(line: Line, display: Display) -> Step:
     maths.append(" = ".join([typeset.subject, *(typeset.chain if is_formula else typeset.results)]))
     return Step(
         quantity=line.target,
-        title=told.title,
+        title=told.title + where,
         method=told.method,
         reason="".join(told.reason),
         relations=told.sources,
@@ -181,5 +211,5 @@ def _step(line: Line, display: Display) -> Step:
         value=line.value / size(line.result.unit),
         unit=line.result.unit,
         latex=r"\begin{gathered}" + r" \\ ".join(maths) + r"\end{gathered}",
-        _text="\n   ".join([f"{told.title}. {''.join(told.reason)}", *rows]),
+        _text="\n   ".join([f"{told.title}{where}. {''.join(told.reason)}", *rows]),
     )

@@ -32,7 +32,7 @@ class Amount:
 
 @dataclass(frozen=True)
 class Line:
-    """One step. With no link, it states a default."""
+    """One step. With no link, it states a default, or else says `how` a value was read."""
 
     target: str
     value: float
@@ -41,6 +41,7 @@ class Line:
     formula: Tree | None = None
     keyed: Mapping[str, Amount] | None = None  # every variable, in the units of the formula
     converted: tuple[tuple[str, Amount], ...] = ()  # inputs as they were, before conversion
+    how: str = ""
 
 
 def lines_of(

@@ -1,0 +1,172 @@
+"""A reduction in the making: its columns, the values found so far, and the steps that gave them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from soilgen.errors import Underdetermined
+from soilgen.laboratory.declarations import LabTest
+from soilgen.laboratory.readings import Readings
+from soilgen.relations.declarations import Model
+from soilgen.relations.names import indexed, split_index
+from soilgen.solver.derivation import Derivation
+from soilgen.solver.display import Display
+from soilgen.solver.formulary import defaults_of, route_to
+from soilgen.solver.numeric import Array
+from soilgen.solver.working import Amount, Line, lines_of
+from soilgen.values.printing import last_place, rounded, with_unit
+from soilgen.values.reading import Value
+from soilgen.values.units import size
+
+
+@dataclass(frozen=True)
+class _Read:
+    name: str
+    how: str
+
+
+@dataclass(frozen=True)
+class _Worked:
+    derivation: Derivation
+    values: Mapping[str, float]
+    row: int | None = None  # the row that stands for a whole column
+
+
+class Bench:
+    def __init__(
+        self,
+        test: LabTest,
+        readings: Readings,
+        given: Mapping[str, Value],
+        options: Mapping[str, str],
+        units: Mapping[str, str | None] | None = None,
+    ) -> None:
+        self.test, self.readings, self.given, self.options = test, readings, given, options
+        self.columns = {name: column.si for name, column in readings.columns.items()}
+        self.values = {name: value.si for name, value in given.items()}
+        self.bands: dict[str, float] = {}  # how far, in SI, a sound drawing can put each value
+        self.results: list[str] = []  # what is reported when nothing in particular is asked
+        self.warnings: list[str] = []
+        self.notes: list[str] = []
+        self.drawing: Any = None  # the geometry of the construction, for its figure
+        self._units = units or {}
+        self._steps: list[_Read | _Worked] = []
+
+    @cached_property
+    def display(self) -> Display:
+        return self._display_at(len(self.readings) - 1)
+
+    def need(self, holds: bool, what: str) -> None:
+        if not holds:
+            raise Underdetermined(f"A {self.test.name} table needs {what}.")
+
+    def shown(self, name: str, si: float, figures: int = 4) -> str:
+        unit = self.display.unit(name, si)
+        return with_unit(rounded(si / size(unit), figures), unit)
+
+    def cell(self, name: str, row: int) -> str:
+        if column := self.readings.columns.get(name):
+            return with_unit(column.digits[row], column.unit)
+        return self.shown(name, self.columns[name][row])
+
+    def read(
+        self, name: str, si: float, how: str, band: float = 0.0, *, result: bool = True
+    ) -> float:
+        """Take a value off the plot or the table, unless the user has picked it."""
+        if name in self.given:
+            how = "It is given, so it is not read off the plot."
+        else:
+            self.values[name], self.bands[name] = float(si), float(abs(band))
+        self._steps.append(_Read(name, how))
+        self.results += [name] * result
+        return self.values[name]
+
+    def derive(
+        self, model: Model, wanted: Sequence[str], known: Sequence[str], *, result: bool = True
+    ) -> None:
+        """Those of the wanted that follow, by the model, from such of the known as there are."""
+        start = {name: self.values[name] for name in known if name in self.values}
+        route = self._route(model, start, [name for name in wanted if name not in self.values])
+        values = {n: float(v) for n, v in route.evaluate(defaults_of(model) | start).items()}
+        for name in (name for name in route.inputs if self.bands.get(name)):
+            moved = route.evaluate(values | {name: values[name] - self.bands[name]})
+            for target in (link.target for link in route.links):
+                self.bands[target] = self.bands.get(target, 0) + abs(moved[target] - values[target])
+        self._keep(route, values)
+        self.values |= {link.target: values[link.target] for link in route.links}
+        self.results += [n for n in wanted if result and n in self.values and n not in self.given]
+
+    def derive_column(self, model: Model, wanted: str, known: Sequence[str], row: int = 0) -> bool:
+        """Whether a column follows from such of the known as there are. One row is shown."""
+        if wanted in self.columns:
+            return True
+        have = self.values | self.columns
+        start = {name: have[name] for name in known if name in have}
+        route = self._route(model, start, [wanted])
+        values = route.evaluate(defaults_of(model) | start)
+        for name in (link.target for link in route.links):
+            if np.ndim(values[name]):
+                self.columns[name] = values[name]
+            else:
+                self.values[name] = float(values[name])
+        self._keep(route, {n: float(v[row] if np.ndim(v) else v) for n, v in values.items()}, row)
+        return wanted in self.columns
+
+    def add(self, derivation: Derivation, values: Mapping[str, float]) -> None:
+        """Take over working that the solver has done in full."""
+        self.values |= values
+        self._keep(derivation, values)
+
+    def found(self, name: str) -> tuple[float, float] | None:
+        """A value and its band. An index is a row of a column, or else a problem's state."""
+        base, row = split_index(name)
+        if row and base in self.columns and row <= len(self.readings):
+            return float(self.columns[base][row - 1]), 0.0
+        return (self.values[base], self.bands.get(base, 0.0)) if base in self.values else None
+
+    def everything(self) -> dict[str, float]:
+        """Each value, and each cell by its row from 1."""
+        cells = {
+            indexed(name, row): float(value)
+            for name, column in self.columns.items()
+            for row, value in enumerate(column, 1)
+        }
+        return cells | self.values
+
+    def working(self) -> Iterator[tuple[Line, Display, int | None]]:
+        """Each step, with how to show it, and the row if it stands for a whole column."""
+        stated = set()
+        for step in self._steps:
+            if isinstance(step, _Read):
+                value = self.values[step.name]
+                unit = self.display.unit(step.name, value)
+                amount = Amount(rounded(value / size(unit)), unit)
+                yield Line(step.name, value, amount, how=step.how), self.display, None
+                continue
+            display = self.display if step.row is None else self._display_at(step.row)
+            assumed = [n for n in step.derivation.inputs if n not in self.values | self.columns]
+            for line in lines_of(step.derivation, dict(step.values), assumed, display):
+                if line.link or line.target not in stated:
+                    stated.add(line.target)
+                    yield line, display, step.row if line.target in self.columns else None
+
+    def _route(self, model: Model, start: Mapping[str, Array], wanted: Sequence[str]) -> Derivation:
+        options = tuple(
+            (o.name, self.options[o.name]) for o in model.options if o.name in self.options
+        )
+        return route_to(model, tuple(start), tuple(wanted), options)
+
+    def _keep(self, route: Derivation, values: Mapping[str, float], row: int | None = None) -> None:
+        used = {*route.inputs, *(link.target for link in route.links)}
+        if route.links:
+            self._steps.append(_Worked(route, {name: values[name] for name in used}, row))
+
+    def _display_at(self, row: int) -> Display:
+        cells = {}
+        for name, column in self.readings.columns.items():
+            half_unit = last_place(column.digits[row]) / 2
+            cells[name] = Value(float(column.digits[row]), column.unit, half_unit)
+        return Display(self.test.model, {**cells, **self.given}, self._units)

@@ -1,0 +1,46 @@
+"""Every laboratory test, and how one is run on a table."""
+
+from collections.abc import Mapping
+
+from soilgen.errors import SoilgenError, listed, unknown
+from soilgen.laboratory.bench import Bench
+from soilgen.laboratory.compression import COMPRESSION
+from soilgen.laboratory.declarations import LabTest
+from soilgen.laboratory.envelopes import SHEAR_BOX, TRIAXIAL_CELL
+from soilgen.laboratory.proctor import PROCTOR
+from soilgen.laboratory.readings import Readings
+from soilgen.laboratory.stress_strain import STRESS_STRAIN
+from soilgen.laboratory.time_curve import TIME_CURVE
+from soilgen.values.reading import Value
+
+TESTS = {
+    test.name: test
+    for test in (PROCTOR, COMPRESSION, TIME_CURVE, SHEAR_BOX, TRIAXIAL_CELL, STRESS_STRAIN)
+}
+
+
+def lab_test_named(name: str) -> LabTest:
+    plain = str(name).strip().lower().replace("-", "_").replace(" ", "_")
+    if plain not in TESTS:
+        raise unknown("laboratory test named", name, TESTS)
+    return TESTS[plain]
+
+
+def reduced(
+    test: LabTest,
+    readings: Readings,
+    given: Mapping[str, Value],
+    options: Mapping[str, str],
+    units: Mapping[str, str | None] | None = None,
+) -> Bench:
+    """`units` are those in which results are wanted."""
+    for name in given:
+        if name in readings.columns:
+            raise SoilgenError(f"{name} is a column of the table, and is given too. Keep one.")
+        if not test.takes(name):
+            raise SoilgenError(
+                f"{name} plays no part in this test, which takes {listed(test.givens.split())}."
+            )
+    bench = Bench(test, readings, given, options, units)
+    test.reduce(bench)
+    return bench

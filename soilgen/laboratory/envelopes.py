@@ -1,0 +1,135 @@
+"""Strength envelopes through several specimens, in the shear box or the triaxial cell."""
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from soilgen.errors import Impossible, Underdetermined
+from soilgen.formulas.arithmetic import mismatch
+from soilgen.formulas.tree import names
+from soilgen.laboratory.bench import Bench
+from soilgen.laboratory.declarations import LabTest, with_quantities
+from soilgen.relations import strength
+from soilgen.relations.catalogue import all_relations
+from soilgen.relations.declarations import Model
+from soilgen.relations.direct_shear import DIRECT_SHEAR
+from soilgen.relations.names import MOST_STATES, indexed, split_index
+from soilgen.relations.quantities import Sheet
+from soilgen.relations.triaxial import TRIAXIAL
+from soilgen.solver.answers import Answer, answers_to
+from soilgen.solver.display import Display
+from soilgen.solver.question import Question
+from soilgen.values.printing import last_place
+from soilgen.values.reading import Value
+
+_SHEET = Sheet(strength.SHEET)
+_RESIDUALS = {"total": "residual", "effective": "residual_eff"}
+for _envelope, _name in _RESIDUALS.items():
+    _SHEET.like(
+        strength.u,
+        _name,
+        "r" + "′" * (_name != "residual"),
+        f"residual from the {_envelope} envelope",
+    )
+_PARAMETERS = {"total": ("c", "phi"), "effective": ("c_eff", "phi_eff")}
+_OUTLYING = 0.1
+
+
+def _reduce(bench: Bench, model: Model, on_envelope: str) -> None:
+    count = len(bench.readings)
+    bench.need(count <= MOST_STATES, f"at most {MOST_STATES} specimens, one to a row")
+    given = dict(bench.given)
+    for name, column in bench.readings.columns.items():
+        for row, digits in enumerate(column.digits, 1):
+            given[indexed(name, row)] = Value(float(digits), column.unit, last_place(digits) / 2)
+    question = Question(model, given, {}, bench.options)
+    answer = _fitted(question)
+    bench.drawing = answer
+    bench.display = Display(bench.test.model, given, bench.display.wanted)
+    bench.add(answer.derivation, answer.values)
+    state = answer.state
+    bench.values |= state
+    bench.results += [name for name in answer.reported if name not in bench.given]
+    bench.warnings += answer.warnings
+    for envelope, parameters in _PARAMETERS.items():
+        if not set(parameters) <= state.keys():
+            continue
+        sides = all_relations()[f"{on_envelope}_{envelope}"][0].sides
+        variable = answer.setting.system.layout.variable
+        with suppress(KeyError):
+            rows = {
+                n: np.array([state[variable(n, s + 1)] for s in range(count)])
+                for n in names(*sides)
+            }
+            bench.columns |= {n: rows[n] for n in rows if n not in parameters}
+            residuals = bench.columns[_RESIDUALS[envelope]] = mismatch(*sides, rows)
+            for row in map(int, np.flatnonzero(abs(residuals) > _OUTLYING * rows[str(sides[0])])):
+                bench.warnings.append(
+                    f"The specimen on {bench.readings.place(row)} lies more than "
+                    f"{_OUTLYING:.0%} from the {envelope} envelope. Check it, or test another."
+                )
+
+
+def _fitted(question: Question) -> Answer:
+    """Both envelopes, or else the one that the table determines."""
+    shortfall = None
+    for wanted in ("c phi c_eff phi_eff", "c phi", "c_eff phi_eff"):
+        try:
+            return answers_to(replace(question, asked=dict.fromkeys(wanted.split())))[0]
+        except Underdetermined as refusal:
+            shortfall = refusal if wanted == "c phi" else shortfall
+        except Impossible as refusal:
+            if split_index(refusal.details.get("quantity", ""))[0] in ("c", "c_eff", "phi"):
+                name = refusal.details["quantity"]
+                refusal.args = (f"{refusal} To hold the envelope there, give {name}=0.",)
+            raise
+    assert shortfall is not None
+    raise shortfall
+
+
+def _model(model: Model) -> Model:
+    return with_quantities(model, {name: _SHEET.quantities[name] for name in _RESIDUALS.values()})
+
+
+_PORE = (r"^(delta)?u[fw]?$|pore", "u")
+SHEAR_BOX = LabTest(
+    "direct_shear",
+    "Shear box tests: total and effective envelopes",
+    _model(DIRECT_SHEAR),
+    [
+        _PORE,
+        (r"^sigman?eff$|effective", "sigma_n_eff"),
+        (r"^n$|(normal|vertical)(load|force)", "N sigma_n"),
+        (r"^sigman?$|normal|vertical", "sigma_n N"),
+        (r"^[fts]$|(shear|horizontal).*(load|force)", "F tau_f"),
+        (r"^tau|shear|strength", "tau_f F"),
+    ],
+    "sigma_n and tau_f, or N and F, with a row for each specimen",
+    "area side D c phi c_eff phi_eff",
+    partial(_reduce, model=DIRECT_SHEAR, on_envelope="coulomb"),
+)
+TRIAXIAL_CELL = LabTest(
+    "triaxial",
+    "Triaxial tests: total and effective envelopes",
+    _model(TRIAXIAL),
+    [
+        (r"^u0$|backpressure|initialpore", "u_0"),
+        _PORE,
+        (r"^sigmad|^q$|deviator|sigma1sigma3|^deltasigma|stressdifference", "sigma_d P"),
+        (r"^sigma3eff$|effective(cell|confining|minor)", "sigma_3_eff"),
+        (r"^sigma1eff$|effective(major|axial)", "sigma_1_eff"),
+        (r"^sigma[3c]|cell|confining|chamber|minor|lateral|allround", "sigma_3"),
+        (r"^sigma1|major|axialstress", "sigma_1"),
+        (r"^p$|load|force", "P"),
+        (r"^deltav$|volume", "delta_V"),
+        (r"strain|^epsilon", "strain"),
+        (r"^deltal$|shortening|deformation|compression|changeinlength", "delta_L"),
+        (r"^d$|diameter", "D"),
+        (r"^l$|length|height", "L"),
+    ],
+    "sigma_3, with sigma_d, sigma_1 or P, and u if it was measured, with a row for each specimen",
+    "D L area_0 u_0 c phi c_eff phi_eff",
+    partial(_reduce, model=TRIAXIAL, on_envelope="tangent_radius"),
+)
