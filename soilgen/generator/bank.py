@@ -1,28 +1,53 @@
-"""The problems that can be set: the bundled ones, and an instructor's own."""
+"""The problems that can be set: the bundled ones, and an instructor's. Each is read on demand."""
 
+from collections.abc import Iterator, Mapping
 from functools import cache
 from pathlib import Path
 
 from soilgen.errors import BadFile
-from soilgen.generator.problems import Problem, read_problem
+from soilgen.generator.problem_files import read_problem
+from soilgen.generator.problems import Concept, Problem
 
 
-def read_bank(own: Path | None = None) -> dict[str, Problem]:
+class Bank(Mapping[str, Problem | Concept]):
     """An instructor's problem takes the place of a bundled one with the same file name."""
-    if own is None:
-        return dict(_bundled())
-    if not any(own.glob("*.toml")):
-        raise BadFile(f"{own}: is not a folder with problem files (*.toml) in it.")
-    return _bundled() | _problems_in(own)
+
+    def __init__(self, own: Path | None = None, warnings: list[str] | None = None) -> None:
+        self.own = {} if own is None else _files(own.glob("*.toml"))
+        if own is not None and not self.own:
+            raise BadFile(f"{own}: is not a folder with problem files (*.toml) in it.")
+        self._warnings = warnings
+        self._read: dict[str, Problem | Concept] = {}
+
+    def __getitem__(self, name: str) -> Problem | Concept:
+        if name not in self.own:
+            return _bundled(name)
+        if name not in self._read:
+            self._read[name] = read_problem(self.own[name], self._warnings)
+        return self._read[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.own or name in _bundled_files()
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_bundled_files() | self.own)
+
+    def __len__(self) -> int:
+        return len(_bundled_files() | self.own)
 
 
 @cache
-def _bundled() -> dict[str, Problem]:
+def _bundled(name: str) -> Problem | Concept:
+    return read_problem(_bundled_files()[name])
+
+
+@cache
+def _bundled_files() -> dict[str, Path]:
     package = Path(__file__).resolve().parents[1]
     installed = package / "problem_bank"
-    return _problems_in(installed if installed.is_dir() else package.parent / "problem_bank")
+    folder = installed if installed.is_dir() else package.parent / "problem_bank"
+    return _files(folder.glob("*.toml")) | _files(folder.glob("concepts/*.toml"))
 
 
-def _problems_in(folder: Path) -> dict[str, Problem]:
-    paths = sorted(path for path in folder.glob("*.toml") if not path.name.startswith("."))
-    return {path.stem: read_problem(path) for path in paths}
+def _files(paths: Iterator[Path]) -> dict[str, Path]:
+    return {path.stem: path for path in sorted(paths) if not path.name.startswith(".")}

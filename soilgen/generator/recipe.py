@@ -1,195 +1,188 @@
 """A problem, planned once: from a hidden soil to the givens, and from the givens to the answers."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 
-from soilgen.errors import Impossible, Inconsistent, SoilgenError, listed
+from soilgen.errors import Impossible, Inconsistent, SoilgenError
 from soilgen.generator.chance import uniforms
-from soilgen.generator.problems import Part, Problem
-from soilgen.generator.scales import Scale, answer_unit, scale_of
+from soilgen.generator.problems import MOST_PARTS, Part, Problem
+from soilgen.generator.readings import handed_out
+from soilgen.generator.scales import Customs, Scale
+from soilgen.generator.source import Draw, draw_for, question_of
+from soilgen.laboratory.simulation import CHANCES
 from soilgen.relations.names import split_index
 from soilgen.solver.answers import Answer, answers_to
 from soilgen.solver.derivation import Derivation
 from soilgen.solver.display import Display
-from soilgen.solver.question import Question, quantity_of
+from soilgen.solver.question import Question
 from soilgen.solver.reference import Point
-from soilgen.solver.system import bare_system, setting_of
 from soilgen.values.choice import fitting_unit
-from soilgen.values.kinds import COUNT, UnitSystem
-from soilgen.values.printing import rounded
+from soilgen.values.kinds import UnitSystem
+from soilgen.values.printing import last_place, rounded
 from soilgen.values.reading import Value
 from soilgen.values.units import size
 
 _TRIALS = 60
 
-Ends = Mapping[str, tuple[float, float]]
-
 
 @dataclass(frozen=True, eq=False)
 class Recipe:
     problem: Problem
+    customs: Customs
     options: Mapping[str, str]
-    drawn: Ends  # in SI
+    draw: Draw
     source: Answer | None  # from the drawn values to the other givens
     scales: Mapping[str, Scale]  # of the problem's givens
     constants: Mapping[str, Value]  # the defaults that the working uses; the paper states them
     answer: Answer  # for one example
+    example: Point  # its givens, what is read off its table, and its working
     also_right: Derivation | None  # by the exact method, where the working approximates
     parts: tuple[Part, ...]  # each with its variable and its unit
 
-    def question(self, given: Mapping[str, Value]) -> Question:
-        return Question(
-            self.problem.model, given, {p.quantity: p.unit for p in self.parts}, self.options
+    @cached_property
+    def asked(self) -> list[str]:
+        return _asked(self.parts)
+
+    @cached_property
+    def display(self) -> Display:
+        """As the example would be printed."""
+        given = {n: s.value(self.example[n]) for n, s in self.scales.items() if "." not in n}
+        units = {part.quantity: part.unit for part in self.parts if not part.verdicts}
+        return Display(self.problem.names, given | dict(self.constants), units)
+
+    def question(self, given: Mapping[str, Value], read: Point) -> Question:
+        question = question_of(
+            self.problem, {n: v.si for n, v in given.items()} | read, self.asked, self.options
         )
+        return replace(question, given={n: given.get(n, v) for n, v in question.given.items()})
 
 
 @lru_cache(maxsize=256)
 def recipe_for(problem: Problem, system: UnitSystem) -> Recipe:
     on_exams = {o.name: o.on_exams for o in problem.model.options if o.on_exams}
-    options = on_exams | dict(problem.options)
-    drawn, source_options = _to_draw(problem, options)
-    source, answer = _example(problem, drawn, source_options, options)
+    options, asked = on_exams | dict(problem.options), _asked(problem.parts)
+    customs, draw = Customs(system, problem.model), draw_for(problem, asked, options)
+    source, known, answer = _example(draw, customs, asked, options)
     scales = {
-        name: scale_of(quantity_of(problem.model, name), span, answer.values[name], system)
+        name: customs.scale(problem.quantity(name), span, known[name])
         for name, span in problem.given.items()
     }
-    given = {name: scale.value(answer.values[name]) for name, scale in scales.items()}
-    display = Display(problem.model, given, {})
-    constants = {}
+    given = {n: scale.value(known[n]) for n, scale in scales.items() if "." not in n}
+    display, constants = Display(problem.names, given, {}), {}
     for name in (n for n in answer.derivation.inputs if n in answer.setting.assumed):
-        value = answer.setting.known[name]
-        if system != "SI" and display.quantity(name).kind.has_dimension:
-            unit = fitting_unit(display.quantity(name).kind, value.si, system, display.in_use)
-            value = Value(float(rounded(value.si / size(unit), 3)), unit)
-        elif display.quantity(name).default:
-            unit = display.unit(name, value.si)
-            value = Value(float(rounded(value.si / size(unit))), unit)
-        constants[name] = value
+        value, quantity = answer.setting.known[name], problem.quantity(name)
+        unit = customs.unit(
+            quantity.kind,
+            display.unit(name, value.si) if quantity.default and system == "SI" else value.unit,
+            value.si,
+        )
+        digits = rounded(value.si / size(unit), 4 if system == "SI" else 3)
+        constants[name] = Value(float(digits), unit, last_place(digits) / 2)
     also_right = None
     if options != problem.options:
-        exact = answers_to(
-            _question(problem, {n: answer.values[n] for n in problem.given}, problem.options)
-        )
-        also_right = exact[0].derivation
+        also_right = answers_to(question_of(problem, known, asked, problem.options))[0].derivation
+    example = known | answer.values
+    parts = _parts(problem, answer, example, display, customs)
     return Recipe(
         problem,
+        customs,
         options,
-        drawn,
+        draw,
         source,
         scales,
         constants,
         answer,
+        example,
         also_right,
-        _parts(problem, answer, display, system),
+        parts,
     )
+
+
+def _asked(parts: tuple[Part, ...]) -> list[str]:
+    named = (name for part in parts for name in (part.quantity, *part.limits))
+    return list(dict.fromkeys(name for name in named if isinstance(name, str)))
 
 
 def _parts(
-    problem: Problem, answer: Answer, display: Display, system: UnitSystem
+    problem: Problem, answer: Answer, example: Point, display: Display, customs: Customs
 ) -> tuple[Part, ...]:
-    parts = []
+    """A name with no index asks for every state."""
+    parts, reported = [], answer.reported | {name: name for name in problem.read}
     for part in problem.parts:
+        if part.verdicts:
+            limits = (reported.get(n, n) if isinstance(n, str) else n for n in part.limits)
+            parts.append(
+                replace(
+                    part, quantity=reported.get(part.quantity, part.quantity), limits=tuple(limits)
+                )
+            )
+            if not set(_asked((parts[-1],))) <= example.keys():
+                raise SoilgenError(
+                    f"{part.quantity}: a choice is decided by one value, so add an index."
+                )
+            continue
         names = [
             n
-            for n in answer.reported
+            for n in reported
             if part.quantity in (n, split_index(n)[0]) and n not in problem.given
         ]
-        for name in names:
-            variable = answer.reported[name]
-            unit = answer_unit(display.quantity(name), part.unit, system)
-            if unit is None:
-                unit = fitting_unit(
-                    display.quantity(name).kind, answer.values[variable], system, display.in_use
+        for name in [part.quantity] if part.quantity in names else names:
+            kind, value = problem.quantity(name).kind, example[reported[name]]
+            if part.unit is None:
+                unit = fitting_unit(kind, value, customs.system, display.in_use)
+            else:
+                unit = customs.unit(kind, part.unit, abs(value))
+            parts.append(
+                replace(
+                    part,
+                    quantity=reported[name],
+                    unit=unit,
+                    text=part.text * (name == part.quantity or len(names) == 1),
                 )
-            parts.append(Part(variable, unit, part.marks, part.text if len(names) == 1 else ""))
-    if len(parts) > 26:
-        raise SoilgenError("It has more than 26 parts. Ask for fewer quantities.")
+            )
+    if len(parts) > MOST_PARTS:
+        raise SoilgenError(f"It has more than {MOST_PARTS} parts. Ask for fewer quantities.")
     return tuple(parts)
 
 
-def _question(
-    problem: Problem, values: Point, options: Mapping[str, str], asked: list[str] | None = None
-) -> Question:
-    given = {
-        name: Value(value, quantity_of(problem.model, name).kind.base)
-        for name, value in values.items()
-    }
-    return Question(
-        problem.model, given, dict.fromkeys(asked or [p.quantity for p in problem.parts]), options
-    )
-
-
-def _to_draw(problem: Problem, options: Mapping[str, str]) -> tuple[Ends, Mapping[str, str]]:
-    """Independent quantities that fix every given: the problem's own first, then the model's."""
-    spans = {**problem.given, **problem.hidden}
-    ends = {name: (s.low.si, s.high.si) for name, s in spans.items() if s.low and s.high}
-    fixed = {name: ends[name][0] for name, span in spans.items() if span.is_fixed}
-    # Only the names and the fixed values matter here, so any ordinary number stands for the rest.
-    setting = setting_of(_question(problem, dict.fromkeys(spans, 0.123) | fixed, options))
-    layout = setting.system.layout
-    system, wanted = bare_system(layout), set(problem.given)
-    for switch in layout.switches:
-        system = system.choosing(switch, switch[0])
-    defaults = [name for name in setting.known if name in setting.assumed]
-    system = system.with_last_resorts([], setting.pins)
-    rank = system.planner(setting.pins).rank
-    typical = {name: (low, high) for name, low, high in layout.typical() if name not in ends}
-    chosen = rank.independent(dict.fromkeys([*defaults, *fixed, *ends, *typical]))
-    if not wanted <= bare_system(layout).determined(chosen, setting.pins):
-        wanted |= {
-            n for s in layout.switches for branch in s for c in branch.conditions for n in c.names
-        }
-    wanted &= rank.determined(chosen)
-    if loose := [name for name in problem.given if name not in wanted]:
-        raise SoilgenError(
-            f"Nothing sets the size of {listed(loose)}. Give it a range in a problem file."
-        )
-    for name in reversed([name for name in chosen if name in typical and name not in defaults]):
-        if wanted <= rank.determined(fewer := [other for other in chosen if other != name]):
-            chosen = fewer
-    return {name: (ends | typical)[name] for name in chosen if name not in defaults}, dict(
-        layout.shape.options
-    )
-
-
 def _example(
-    problem: Problem, drawn: Ends, source_options: Mapping[str, str], options: Mapping[str, str]
-) -> tuple[Answer | None, Answer]:
+    draw: Draw, customs: Customs, asked: list[str], options: Mapping[str, str]
+) -> tuple[Answer | None, Point, Answer]:
     """One unrounded variant. Its route, and its case of the model, serve the whole class."""
-    computed = [name for name in problem.given if name not in drawn]
-    failure: SoilgenError | None = None
+    problem, failure = draw.problem, None
+
+    def unrounded(name: str, si: float) -> Value:
+        return Value(si, problem.quantity(name).kind.base)
+
     for trial in range(_TRIALS):
         spread = min(1.0, 0.1 + trial / 10)  # the middle of the ranges first
-        shares = 0.5 + spread * (uniforms(len(drawn), "example", trial) - 0.5)
-        values = {
-            name: low + float(share) * (high - low)
-            for (name, (low, high)), share in zip(drawn.items(), shares, strict=True)
-        }
-        values |= {
-            n: float(round(v))
-            for n, v in values.items()
-            if quantity_of(problem.model, n).kind is COUNT
-        }
+        chances = 0.5 + spread * (uniforms(draw.width, "example", trial) - 0.5)
+        soil = {name: float(value) for name, value in draw.values(chances).items()}
         try:
-            source = (
-                answers_to(_question(problem, values, source_options, computed))[0]
-                if computed
-                else None
-            )
-            if source:
-                values |= {
-                    name: source.values[source.reported.get(name, name)] for name in computed
+            source = None
+            if draw.computed:
+                source = answers_to(question_of(problem, soil, list(draw.computed), draw.options))[
+                    0
+                ]
+                soil |= {
+                    name: source.values[source.reported.get(name, name)] for name in draw.computed
                 }
-            answer, *others = answers_to(
-                _question(problem, {n: values[n] for n in problem.given}, options)
-            )
+            known = {name: soil[name] for name in problem.given if name in soil}
+            if problem.table:
+                table = handed_out(
+                    problem, customs, soil, unrounded, uniforms(CHANCES, "table", trial)
+                )
+                known |= {**table.made, **table.read}
+            answer, *others = answers_to(question_of(problem, known, asked, options))
         except (Impossible, Inconsistent) as refusal:
-            failure = Impossible(f"Its ranges give no possible soil. For one draw: {refusal}")
+            failure = failure or Impossible(
+                f"Its ranges give no possible soil. For one draw: {refusal}"
+            )
             continue
         if not others:
-            return source, answer
-        failure = SoilgenError(
+            return source, known, answer
+        failure = SoilgenError(  # type: ignore[assignment]
             "Its givens allow more than one answer, so it cannot be marked. "
             "Give something that tells them apart."
         )

@@ -1,28 +1,19 @@
 """The students of a class, each with a short code for the paper and a safe name for its file."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable
 from itertools import count
 from pathlib import Path
 
 from soilgen.errors import BadFile, SoilgenError, quoted
 from soilgen.generator.chance import uniforms
-from soilgen.records.tables import read_table
+from soilgen.records.tables import read_class_table
 
 MOST_STUDENTS = 100_000
 
 # No vowels, so no words and no 1E23; nothing that handwriting confuses.
 _LETTERS, _DIGITS = "CDFHJKMNPQRTVWXY", "23479"
 _DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)")
-
-
-@dataclass(frozen=True)
-class Student:
-    id: str
-    name: str
-    code: str
-    file_name: str
 
 
 def numbered(students: int) -> dict[str, str]:
@@ -37,15 +28,17 @@ def read_roster(path: Path, warnings: list[str]) -> dict[str, str]:
     """Each student's id, with the name."""
     found: dict[str, str] = {}
     lines: dict[str, int] = {}
-    for line, row in read_table(path, ("student",), warnings).rows:
+    table = read_class_table(path, ("student",), warnings)
+    for line, row in table.rows:
         student = row.get("student", "")
         if not student:
             raise BadFile(
-                f"{path}, line {line}: the student's id is empty. Fill it in, or remove the row."
+                f"{table.place(line)}: the student's id is empty. Fill it in, or remove the row."
             )
         if lines.setdefault(student, line) != line:
             raise BadFile(
-                f"{path}, line {line}: the id {quoted(student)} is on line {lines[student]} too. "
+                f"{table.place(line)}: the id {quoted(student)} is on {table.row_word} "
+                f"{lines[student]} too. "
                 "Give each student one row."
             )
         in_parts = " ".join(row.get(part, "") for part in ("first_name", "last_name"))
@@ -55,17 +48,26 @@ def read_roster(path: Path, warnings: list[str]) -> dict[str, str]:
     return found
 
 
-def enrolled(names: Mapping[str, str], seed: str) -> list[Student]:
-    students, codes, files = [], set[str](), set[str]()
-    for student, name in names.items():
-        code = next(c for attempt in count() if (c := _code(seed, student, attempt)) not in codes)
-        stem = re.sub(r"[^A-Za-z0-9_-]", "_", student)[:60]
-        if stem != student or stem.lower() in files or _DEVICES.fullmatch(stem):
-            stem = f"{stem}.{code}"
-        codes.add(code)
-        files.add(stem.lower())
-        students.append(Student(student, name, code, f"{stem}.pdf"))
-    return students
+def paper_codes(students: Iterable[str], seed: str, taken: Collection[str]) -> list[str]:
+    codes, used = [], set(taken)
+    for student in students:
+        codes.append(
+            next(c for attempt in count() if (c := _code(seed, student, attempt)) not in used)
+        )
+        used.add(codes[-1])
+    return codes
+
+
+def file_stems(students: Iterable[tuple[str, str]]) -> list[str]:
+    """For each id and code, a name that is safe on any system, and is no other's."""
+    stems, used = list[str](), {"formula-sheet", "figures"}
+    for student, code in students:
+        stem = re.sub(r"[^A-Za-z0-9_-]|^-", "_", student)[:60]
+        if stem != student or stem.lower() in used or _DEVICES.fullmatch(stem):
+            stem = f"{stem}.{re.sub(r'[^A-Za-z0-9]', '', code)[:12] or len(stems)}"
+        used.add(stem.lower())
+        stems.append(stem)
+    return stems
 
 
 def _code(seed: str, student: str, attempt: int) -> str:

@@ -1,4 +1,7 @@
-"""How a given is printed: its unit, and the step that it is rounded to."""
+"""How a given is printed: its unit, and the step that it is rounded to.
+
+Problem files are written in SI. Each other system gets its own customary unit, and round steps.
+"""
 
 import math
 from dataclasses import dataclass
@@ -7,12 +10,29 @@ from decimal import Decimal
 import numpy as np
 
 from soilgen.generator.problems import Range
+from soilgen.relations.declarations import Model
 from soilgen.relations.quantities import Quantity
 from soilgen.solver.numeric import Array
+from soilgen.values import kinds
 from soilgen.values.choice import fitting_unit
-from soilgen.values.kinds import ANGLE, COUNT, MASS, UnitSystem
+from soilgen.values.kinds import Kind, UnitSystem
 from soilgen.values.reading import Value
-from soilgen.values.units import size
+from soilgen.values.units import size, system_of
+
+_IN_THE_CELL = ("triaxial", "unconfined", "skempton", "direct_shear", "skempton+triaxial")
+_NEAR_ENOUGH = 0.03  # how far a fixed value may move to become a round one
+# For an SI unit of each kind: the US unit, by the greatest SI size that it stands for.
+_US = {
+    kinds.LENGTH: ((0.1, "in"), (math.inf, "ft")),
+    kinds.AREA: ((0.01, "in^2"), (math.inf, "ft^2")),
+    kinds.VOLUME: ((0.01, "in^3"), (math.inf, "ft^3")),
+    kinds.DIFFUSIVITY: (
+        (1e-8, "in^2/min"),
+        (1e-7, "ft^2/year"),
+        (1e-5, "ft^2/day"),
+        (math.inf, "in^2/min"),
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -30,29 +50,68 @@ class Scale:
         return Value(number, self.unit, 0.5 * 10.0 ** min(0, int(step.as_tuple().exponent)))
 
 
-def scale_of(quantity: Quantity, span: Range, typical: float, system: UnitSystem) -> Scale:
-    """Problem files are written in SI. Other systems get their own units and round steps."""
-    written = span.step or span.low
-    if written is not None and (system == "SI" or not quantity.kind.has_dimension):
-        if span.step or span.is_fixed:
-            return Scale(
-                written.unit,
-                written.number
-                if span.step
-                else 2 * written.half_unit or 1e-6 * abs(written.number) or 1.0,
-            )
-        unit = written.unit
-    else:
-        unit = fitting_unit(quantity.kind, typical, system)
-    if span.step:
-        return Scale(unit, 10.0 ** round(math.log10(span.step.si / size(unit))))
-    if quantity.kind in (COUNT, ANGLE) or not typical:
-        return Scale(unit, 1.0)
-    figures = 4 if quantity.kind is MASS else 3  # masses are often taken from each other
-    return Scale(unit, 10.0 ** (math.floor(math.log10(abs(typical) / size(unit))) + 1 - figures))
+@dataclass(frozen=True)
+class Customs:
+    """The units of one problem in one system."""
+
+    system: UnitSystem
+    model: Model
+
+    def unit(self, kind: Kind, written: str, si: float = 0.0) -> str:
+        """What stands for a unit that the problem file has. `si` is a typical value."""
+        if self.system in ("SI", system_of([written])) or kind.si == kind.units(self.system):
+            return written
+        in_cell = self.model.name in _IN_THE_CELL
+        if self.system == "US":
+            if kind is kinds.STRESS:
+                return "psi" if in_cell else "lbf/ft^2"
+            if kind is kinds.TORQUE:
+                return "lbf*ft" if si > 5 else "lbf*in"
+            if kind is kinds.DIFFUSIVITY and written == "mm^2/min":
+                return "in^2/min"
+            sizes = _US.get(kind, ((math.inf, kind.us[0]),))
+            return next(unit for most, unit in sizes if size(written) < most)
+        if kind in (kinds.STRESS, kinds.COMPRESSIBILITY):
+            by_the_metre = self.model.name not in (*_IN_THE_CELL, "stress", "vane", "oedometer")
+            return kind.metric[by_the_metre]
+        if kind is kinds.UNIT_WEIGHT:
+            return "tf/m^3"
+        if kind is kinds.FORCE:
+            return "gf" if 0 < si < 10 else "kgf" if si < 2e4 else "tf"
+        if kind is kinds.LENGTH:
+            return "cm" if written == "mm" and si >= 0.03 else written
+        is_gravitational = kind in (kinds.TORQUE, kinds.ENERGY_DENSITY, kinds.ACCELERATION)
+        return kind.metric[0] if is_gravitational else written
+
+    def scale(self, quantity: Quantity, span: Range, typical: float) -> Scale:
+        kind, written = quantity.kind, span.step or span.low
+        own = written.unit if written else fitting_unit(kind, typical, "SI")
+        # Small masses are weighed in grams the world over.
+        is_weighed_finely = kind is kinds.MASS and bool(span.step and span.step.si < 5e-4)
+        unit = own if is_weighed_finely else self.unit(kind, own, abs(typical))
+        if written is not None and (span.step or span.is_fixed):
+            if unit == own:
+                exact = 2 * written.half_unit or 1e-6 * abs(written.number) or 1.0
+                return Scale(unit, written.number if span.step else exact)
+            number = abs(written.si) / size(unit)
+            return Scale(unit, _round_step(number) if span.step else _roundest(number))
+        if kind in (kinds.COUNT, kinds.ANGLE) or not typical:
+            return Scale(unit, 1.0)
+        figures = 4 if kind is kinds.MASS else 3  # masses are often taken from each other
+        return Scale(
+            unit, 10.0 ** (math.floor(math.log10(abs(typical) / size(unit))) + 1 - figures)
+        )
 
 
-def answer_unit(quantity: Quantity, written: str | None, system: UnitSystem) -> str | None:
-    """The problem's own unit for an answer, unless the exam is in another system."""
-    same_everywhere = quantity.kind.si == quantity.kind.us
-    return written if system == "SI" or same_everywhere else None
+def _round_step(step: float) -> float:
+    power = 10.0 ** math.floor(math.log10(step))
+    return min((n * power for n in (1, 2, 5, 10)), key=lambda near: abs(math.log(near / step)))
+
+
+def _roundest(number: float) -> float:
+    """The coarsest step that leaves a fixed value much as it is: 100 mm is 4 in."""
+    if not number:
+        return 1.0
+    top = math.floor(math.log10(number)) + 1
+    steps = (n * 10.0**power for power in range(top, top - 4, -1) for n in (1, 0.5))
+    return next(s for s in steps if abs(round(number / s) * s / number - 1) <= _NEAR_ENOUGH)

@@ -1,62 +1,98 @@
-"""How far an honest student's answer can be from the key."""
+"""How far an honest student's answer can be from the key. Each allowance here is in SI."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 
 import numpy as np
 
-from soilgen.formulas.arithmetic import Numbers
+from soilgen.formulas.arithmetic import Numbers, worst_rounding
 from soilgen.generator.recipe import Recipe
+from soilgen.laboratory.drawings import drawing_band
 from soilgen.records.key import LEAST_TOLERANCE
+from soilgen.solver.bending import with_marked_lookups
 from soilgen.solver.numeric import Array
 from soilgen.values.units import size
 
 WIDEST_FAIR_BAND = 0.03
 _SECOND_ORDER = 1.05
 
-
-def tolerance(band: float, gap: float) -> float:
-    """Covers three-figure working up to the widest fair band, and four-figure working always."""
-    covered = max(min(band, WIDEST_FAIR_BAND), band / 10)
-    return max(LEAST_TOLERANCE, _SECOND_ORDER * (covered + gap))
+Rows = Mapping[str, Array]
 
 
-def rounding_bands(
-    recipe: Recipe, given: Mapping[str, Array], values: Mapping[str, Array]
-) -> dict[str, Array]:
-    """For each answer, the share by which it can move if every step is rounded to three figures."""
-    derivation, display = recipe.answer.derivation, recipe.answer.display
-    units = {part.quantity: part.unit or "" for part in recipe.parts}
-    bands = dict.fromkeys(units, 0.0)
-    for link in derivation.links:
-        unit = size(units.get(link.target, display.quantity(link.target).kind.standard))
+@dataclass(frozen=True)
+class Allowance:
+    value: Array
+    rounding: Array  # if every step is rounded to three figures
+    method: Array  # by the exact method, where the working approximates
+    drawing: Array  # where it is read off a graph, or rests on what is
+    is_drawn: bool  # it is itself read off a graph
 
-        def nudged(
-            name: str, value: Numbers, target: str = link.target, unit: float = unit
-        ) -> Numbers:
-            return value + _worst_rounding(value / unit) * unit if name == target else value
+    def share(self, amount: Array) -> Array:
+        with np.errstate(all="ignore"):
+            return np.where(self.value == 0, 0.0, amount / abs(self.value))
 
-        moved = derivation.evaluate(given, nudged)
-        bands = {name: band + _share(moved[name], values[name]) for name, band in bands.items()}
-    return bands
+    @property
+    def tolerance(self) -> Array:
+        return self._covering(self.drawing)
+
+    @property
+    def close(self) -> Array:
+        """The tolerance once the student's own readings off the graph are known."""
+        return self._covering(self.drawing * self.is_drawn)
+
+    def _covering(self, drawing: Array) -> Array:
+        """Three-figure working up to the widest fair band, and four-figure working always."""
+        band = self.share(self.rounding)
+        covered = np.maximum(np.minimum(band, WIDEST_FAIR_BAND), band / 10) + self.share(
+            self.method
+        )
+        # Errors of drawing and of rounding do not all go the same way.
+        return np.maximum(LEAST_TOLERANCE, np.hypot(_SECOND_ORDER * covered, self.share(drawing)))
 
 
-def method_gaps(
-    recipe: Recipe, given: Mapping[str, Array], values: Mapping[str, Array]
-) -> dict[str, Array]:
-    """For each answer, the share by which the exact method differs from the working's."""
-    exact = recipe.also_right.evaluate(given) if recipe.also_right else values
-    return {
-        part.quantity: _share(exact[part.quantity], values[part.quantity]) for part in recipe.parts
+def allowances(recipe: Recipe, known: Rows, values: Rows, read_bands: Rows) -> dict[str, Allowance]:
+    derivation, display, asked = recipe.answer.derivation, recipe.display, recipe.asked
+
+    def summed(changed: Iterable[Rows]) -> dict[str, Array]:
+        total: dict[str, Array] = dict.fromkeys(asked, 0.0)
+        for moved in changed:
+            total = {name: total[name] + abs(moved[name] - values[name]) for name in asked}
+        return total
+
+    def shifted(name: str, by: Numbers) -> Rows:
+        if name in known:
+            return derivation.evaluate({**known, name: known[name] + by})
+        return derivation.evaluate(
+            known, lambda target, value: value + by if target == name else value
+        )
+
+    def rounded_off(name: str) -> Rows:
+        unit = size(display.unit(name, recipe.example[name]))
+        return shifted(name, worst_rounding(values[name] / unit) * unit)
+
+    marked, switches = with_marked_lookups(derivation, "nudged", ratios=True)
+    steps = [*recipe.problem.read, *(link.target for link in derivation.links)]
+    looked_up = (marked.evaluate({**known, **{s: s == on for s in switches}}) for on in switches)
+    rounding = summed([*map(rounded_off, steps), *looked_up])
+    method = summed([{**values, **recipe.also_right.evaluate(known)}] if recipe.also_right else [])
+    # What is drawn is read directly, so it does not also take on the error of other readings.
+    drawn = {
+        name: drawing_band(
+            display.quantity(name),
+            values[name],
+            [
+                known[n]
+                for n in known
+                if n in display.given and display.quantity(n).kind is display.quantity(name).kind
+            ],
+        )
+        for name in values
+        if {name, name.partition("[")[0]} & set(recipe.problem.graph) and name not in known
     }
-
-
-def _worst_rounding(number: Array) -> Array:
-    """Half a unit in the third figure, or nothing for a number that three figures hold exactly."""
-    with np.errstate(all="ignore"):
-        place = 10.0 ** (np.floor(np.log10(abs(number))) - 2)
-        return np.where(abs(number / place - np.round(number / place)) > 1e-6, place / 2, 0.0)
-
-
-def _share(other: Array, value: Array) -> Array:
-    with np.errstate(all="ignore"):
-        return np.where(other == value, 0.0, abs(other / value - 1))
+    bands = {**read_bands, **drawn}
+    up, down = (summed(shifted(n, sign * band) for n, band in bands.items()) for sign in (1, -1))
+    drawing = {name: np.fmax(up[name], down[name]) for name in asked} | drawn
+    return {
+        name: Allowance(values[name], rounding[name], method[name], drawing[name], name in bands)
+        for name in asked
+    }

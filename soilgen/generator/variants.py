@@ -1,59 +1,108 @@
 """Draw each student's variant. The givens are rounded first, and the key follows from them."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
-from soilgen.errors import Impossible, SoilgenError
+from soilgen.errors import Impossible
+from soilgen.generator.candidates import OTHER_CASE, Candidates, Variant, chances_for
 from soilgen.generator.chance import uniforms
 from soilgen.generator.recipe import Recipe
-from soilgen.generator.tolerance import WIDEST_FAIR_BAND, method_gaps, rounding_bands, tolerance
-from soilgen.solver.answers import answers_to
+from soilgen.generator.record import as_issued
+from soilgen.issued.questions import value_text
 from soilgen.solver.numeric import Array
-from soilgen.solver.question import quantity_of
-from soilgen.solver.reference import Point
-from soilgen.values.kinds import COUNT
-from soilgen.values.reading import Value
 
-_CANDIDATES, _ROUNDS = 16, 32
-_STUDENTS_AT_ONCE = 2000
-_SWAMPED = 1.0
+_ROUNDS, _STUDENTS_AT_ONCE = 40, 500
 _MOST_LOST = 0.25
-_OTHER_CASE = "it falls in another case of the model than the others"
+_REPEATED = "the numbers repeat another paper's"
+# The least share of good draws that keeping a mistake off an answer may leave.
+_LEFT_FOR_THE_FIRST, _LEFT_FOR_THE_REST = 0.08, 0.3
 
 
 @dataclass(frozen=True)
-class Variant:
-    given: Mapping[str, Value]  # as the paper prints them
-    values: Point  # of every variable in the working, in SI
-    tolerances: Mapping[str, float]
+class Survey:
+    """What a trial draw shows of a problem."""
+
+    candidates: Candidates
+    kept_off: list[tuple[int, str]]  # each misstep, with an answer that it must not land on
+    too_slight: list[tuple[str, str]]  # each mistake that hardly moves the first answer it bears on
+
+
+def _per_round(recipe: Recipe) -> int:
+    """A table is simulated and reduced a row at a time, so it is not drawn on the off chance."""
+    return 1 if recipe.problem.table else 16
+
+
+def drawn(recipe: Recipe, students: Sequence[str], count: int, *purpose: object) -> Candidates:
+    width = chances_for(recipe)
+    chances = np.concatenate([uniforms(count * width, *purpose, student) for student in students])
+    return Candidates(recipe, chances.reshape(-1, width))
+
+
+@lru_cache(maxsize=256)
+def survey_of(recipe: Recipe) -> Survey:
+    trial = drawn(recipe, [""], 40 if recipe.problem.table else 600, "survey")
+    good = trial.possible & ~np.any(list(trial.flaws.values()) or [False], axis=0)
+    good = good if good.any() else trial.possible
+    asked = [part.quantity for part in recipe.parts if not part.verdicts]
+    bearing = []
+    for place, values in enumerate(trial.mistaken):
+        moved = [
+            n
+            for n in asked
+            if not np.allclose(values[n][good], trial.values[n][good], rtol=1e-7, atol=0)
+        ]
+        bearing += [
+            (name != moved[0], place, name, trial.is_clear_of(name, values[name])) for name in moved
+        ]
+    left, kept_off, too_slight = good, [], []
+    for is_later, place, name, clear in sorted(bearing, key=lambda b: (b[0], -b[3][good].mean())):
+        least = _LEFT_FOR_THE_REST * left.sum() if is_later else _LEFT_FOR_THE_FIRST * good.sum()
+        if (left & clear).sum() >= max(
+            least, min(_LEFT_FOR_THE_FIRST * trial.size, left.sum()) * is_later
+        ):
+            left = left & clear
+            kept_off.append((place, name))
+        elif not is_later:
+            too_slight.append((as_issued(recipe).missteps[place].name, name))
+    return Survey(trial, kept_off, list(dict.fromkeys(too_slight)))
+
+
+def judged(candidates: Candidates) -> Candidates:
+    """With the flaw, too, of a declared mistake that lands on the right answer."""
+    missteps = as_issued(candidates.recipe).missteps
+    for place, name in survey_of(candidates.recipe).kept_off:
+        flaw = f"the mistake {missteps[place].name} lands on the right {name}"
+        lands = ~candidates.is_clear_of(name, candidates.mistaken[place][name])
+        candidates.flaws[flaw] = candidates.flaws.get(flaw, False) | lands
+    return candidates
+
+
+def fingerprint(given: Collection[str], table: object) -> str:
+    return f"{list(given)}{table}"
 
 
 def draw_variants(
-    recipe: Recipe, students: Sequence[str], purpose: object, warnings: list[str]
+    recipe: Recipe,
+    students: Sequence[str],
+    purpose: object,
+    warnings: list[str],
+    taken: Collection[str] = (),
 ) -> list[Variant]:
-    """A variant depends on the student, and on those before only in that it is not theirs."""
-    found: list[Variant] = []
-    taken: set[tuple[float, ...]] = set()
-    concessions: Counter[str] = Counter()
+    """A variant depends on the student, and on the others only in that it is not theirs."""
+    if recipe.problem.text and (lost := _share_in_other_cases(recipe)) > _MOST_LOST:
+        warnings.append(
+            f"{recipe.problem.id}: {lost:.0%} of its draws fall in another case of the model "
+            "than the middle of its ranges, and are not used. Narrow the ranges to one case."
+        )
+    found, used, concessions = {}, set(taken), Counter[str]()
     for start in range(0, len(students), _STUDENTS_AT_ONCE):
         group = students[start : start + _STUDENTS_AT_ONCE]
-        first = _Batch(recipe, group, purpose, 0, 1)
-        if (
-            start == 0
-            and recipe.problem.text
-            and (lost := first.share_in_other_cases()) > _MOST_LOST
-        ):
-            warnings.append(
-                f"{recipe.problem.id}: {lost:.0%} of its draws fall in another case of the model "
-                "than the middle of its ranges, and are not used. Narrow the ranges to one case."
-            )
-        for place, student in enumerate(group):
-            variant, concession = _first_fit(recipe, first, place, student, purpose, taken)
-            taken.add(tuple(value.number for value in variant.given.values()))
-            found.append(variant)
+        for student, variant, concession in _settled(recipe, group, purpose, used):
+            found[student] = variant
             concessions[concession] += 1
     warnings += [
         f"{recipe.problem.id}: in {count} of {len(students)} papers, {what}. "
@@ -61,200 +110,61 @@ def draw_variants(
         for what, count in concessions.items()
         if what
     ]
-    return found
+    return [found[student] for student in students]
 
 
-def _first_fit(
-    recipe: Recipe,
-    first: "_Batch",
-    place: int,
-    student: str,
-    purpose: object,
-    taken: set[tuple[float, ...]],
-) -> tuple[Variant, str]:
+def _settled(
+    recipe: Recipe, students: Sequence[str], purpose: object, used: set[str]
+) -> Iterator[tuple[str, Variant, str]]:
     """The first candidate with no flaw; failing that, the first that is a possible soil."""
-    batch, rows = first, range(place * _CANDIDATES, (place + 1) * _CANDIDATES)
-    fallbacks: list[tuple[_Batch, int, str]] = []
-    for attempt in (1, 2):
-        for row in (row for row in rows if batch.possible[row]):
-            flaw = batch.flaw(row) or (
-                "the numbers repeat another paper's" if batch.numbers(row) in taken else ""
+    waiting, each, reasons = list(students), _per_round(recipe), Counter[str]()
+    fallbacks: dict[str, list[tuple[Candidates, int, str]]] = {student: [] for student in students}
+    for attempt in range(_ROUNDS * (1 if each > 1 else 4)):
+        batch = judged(drawn(recipe, waiting, each, purpose, attempt))
+        flawed = np.any(list(batch.flaws.values()) or [np.zeros(batch.size)], axis=0)
+        needs_solving, unsettled = batch.needs_solving(), []
+        for place, student in enumerate(waiting):
+            for row in range(place * each, (place + 1) * each):
+                if not batch.possible[row] or flawed[row]:
+                    if place == 0 or (batch.possible[row] and len(fallbacks[student]) < 8):
+                        reasons[why := batch.reason(row)] += 1
+                        fallbacks[student] += [(batch, row, why)] * bool(batch.possible[row])
+                    continue
+                variant = batch.variant(row)
+                if (mark := _mark_of(variant)) in used:
+                    fallbacks[student][:1] = [(batch, row, _REPEATED)]
+                elif needs_solving and (why := batch.disagreement(row)):
+                    reasons[why] += 1
+                else:
+                    used.add(mark)
+                    yield student, variant, ""
+                    break
+            else:
+                unsettled.append(student)
+        if not (waiting := unsettled):
+            return
+    for student in waiting:
+        usable = (
+            f for f in fallbacks[student] if not (f[0].needs_solving() and f[0].disagreement(f[1]))
+        )
+        if (fallback := next(usable, None)) is None:
+            raise Impossible(
+                f"No draw could be set: {reasons.most_common(1)[0][0].rstrip('.')}. "
+                "Mend its ranges."
             )
-            if flaw:
-                fallbacks.append((batch, row, flaw))
-            elif batch.is_confirmed(row):
-                return batch.variant(row), ""
-        if attempt == 1:
-            batch, rows = (
-                _Batch(recipe, [student], purpose, 1, _ROUNDS),
-                range(_ROUNDS * _CANDIDATES),
-            )
-    for earlier, row, flaw in sorted(fallbacks, key=lambda fallback: "repeat" not in fallback[2]):
-        if earlier.is_confirmed(row):
-            return earlier.variant(row), flaw
-    raise Impossible(
-        f"No draw of {_ROUNDS * _CANDIDATES} could be set: {batch.commonest_fault()}. "
-        "Mend its ranges."
+        yield student, fallback[0].variant(fallback[1]), fallback[2]
+
+
+def _mark_of(variant: Variant) -> str:
+    columns = variant.table and [
+        list(column.digits) for column in variant.table.readings.columns.values()
+    ]
+    return fingerprint([value_text(value) for value in variant.given.values()], columns)
+
+
+def _share_in_other_cases(recipe: Recipe) -> float:
+    trial = survey_of(recipe).candidates
+    lost: Array = trial.faults.get(OTHER_CASE, False) & ~trial.faults.get(
+        "the table is flagged", np.False_
     )
-
-
-class _Batch:
-    """Candidate variants, a row each."""
-
-    def __init__(
-        self, recipe: Recipe, students: Sequence[str], purpose: object, attempt: int, rounds: int
-    ) -> None:
-        self.recipe, answer = recipe, recipe.answer
-        count = rounds * _CANDIDATES * len(recipe.drawn)
-        shares = np.concatenate(
-            [uniforms(count, purpose, student, attempt) for student in students]
-        )
-        self.hidden = self._soils(shares.reshape(-1, len(recipe.drawn)))
-        self.size = len(shares) // len(recipe.drawn)
-        self.given = {
-            name: np.broadcast_to(scale.rounded(self.hidden[name]), self.size)
-            for name, scale in recipe.scales.items()
-        }
-        known = (
-            answer.setting.values
-            | {name: value.si for name, value in recipe.constants.items()}
-            | self.given
-        )
-        self.state = answer.outcome.path.derivation.evaluate(known)
-        self.values = answer.derivation.evaluate(known)
-        self.bands = rounding_bands(recipe, known, self.values)
-        self.gaps = method_gaps(recipe, known, self.values)
-        with np.errstate(invalid="ignore"):
-            self.faults = {
-                fault: np.broadcast_to(~np.asarray(holds), self.size)
-                for fault, holds in self._needs()
-            }
-            self.flaws = {
-                flaw: np.broadcast_to(~np.asarray(holds), self.size)
-                for flaw, holds in self._wishes()
-            }
-        self.possible = ~np.any(list(self.faults.values()), axis=0)
-
-    def _soils(self, shares: Array) -> dict[str, Array]:
-        recipe, soils = self.recipe, {}
-        for (name, (low, high)), share in zip(recipe.drawn.items(), shares.T, strict=True):
-            soils[name] = low + share * (high - low)
-            if name in recipe.scales:
-                soils[name] = recipe.scales[name].rounded(soils[name])
-            elif quantity_of(recipe.problem.model, name).kind is COUNT:
-                soils[name] = np.round(soils[name])
-        if recipe.source is None:
-            return soils
-        return recipe.source.derivation.evaluate(recipe.source.setting.values | soils)
-
-    def _needs(self) -> Iterator[tuple[str, Array]]:
-        """What every variant must meet."""
-        path, problem = self.recipe.answer.outcome.path, self.recipe.problem
-        system, state = path.system, self.state | self.values
-        for name in (name for name in state if name in path.values or name in self.values):
-            quantity = system.quantities[name]
-            holds = quantity.limits.holds(state[name])
-            is_optional = name in system.layout.exists and name not in self.values
-            yield (
-                f"{name} is beyond its physical limits",
-                holds | (is_optional & np.isnan(state[name])),
-            )
-        statements = [(b.conditions, f"it is not so that {b.text}") for b in system.layout.bounds]
-        statements += [(b.conditions, _OTHER_CASE) for b in system.branches]
-        for number, (conditions, fault) in enumerate(statements):
-            for condition in (c for c in conditions if all(name in state for name in c.names)):
-                yield (
-                    f"{fault} ({number}, {condition.names[0]} {condition.sign})",
-                    condition.holds(state),
-                )
-        for name, span in {**problem.given, **problem.hidden}.items():
-            value = (
-                (self.hidden | state).get(name)
-                if name in problem.given
-                else (state | self.hidden).get(name)
-            )
-            if span.low and span.high and not span.is_fixed and value is not None:
-                slack = 1e-9 * (span.high.si - span.low.si)
-                yield (
-                    f"{name} is outside its range",
-                    (value >= span.low.si - slack) & (value <= span.high.si + slack),
-                )
-        for name, band in self.bands.items():
-            yield f"rounding the steps swamps {name}", band + self.gaps[name] < _SWAMPED
-
-    def _wishes(self) -> Iterator[tuple[str, Array]]:
-        """What a variant should meet."""
-        path, problem = self.recipe.answer.outcome.path, self.recipe.problem
-        chosen = {name for name, span in {**problem.given, **problem.hidden}.items() if span.low}
-        for name in (name for name in path.values if name not in chosen):
-            quantity = path.system.quantities[name]
-            if quantity.listed:
-                yield (
-                    f"{name} is unusual",
-                    quantity.is_usual(self.state[name]) | np.isnan(self.state[name]),
-                )
-        for name, band in self.bands.items():
-            yield (
-                f"steps rounded to three figures can put {name} beyond its tolerance",
-                band <= WIDEST_FAIR_BAND,
-            )
-
-    def flaw(self, row: int) -> str:
-        return next((flaw for flaw, rows in self.flaws.items() if rows[row]), "")
-
-    def share_in_other_cases(self) -> float:
-        rows = [rows for fault, rows in self.faults.items() if fault.startswith(_OTHER_CASE)]
-        return float(np.any(rows, axis=0).mean())
-
-    def commonest_fault(self) -> str:
-        fault = max(self.faults, key=lambda fault: self.faults[fault].sum())
-        return (
-            fault.partition(" (")[0]
-            if self.faults[fault].any()
-            else "the rounded givens conflict, or allow more than one answer"
-        )
-
-    def printed(self, row: int) -> dict[str, Value]:
-        given = {
-            name: scale.value(float(self.given[name][row]))
-            for name, scale in self.recipe.scales.items()
-        }
-        return given | dict(self.recipe.constants)
-
-    def numbers(self, row: int) -> tuple[float, ...]:
-        return tuple(value.number for value in self.printed(row).values())
-
-    def is_confirmed(self, row: int) -> bool:
-        """Where other numbers could take another root or case, solve the variant in full."""
-        outcome = self.recipe.answer.outcome
-        route = outcome.path.derivation.leading_to(self.bands)
-        if not (
-            outcome.has_spare_givens
-            or outcome.was_contested
-            or any(len(link.rule.formulas) != 1 for link in route.links)
-        ):
-            return True
-        try:
-            answer, *others = answers_to(self.recipe.question(self.printed(row)))
-        except SoilgenError:
-            return False
-        agrees = all(
-            np.isclose(answer.values[name], _at(self.values[name], row), rtol=1e-6, atol=0)
-            for name in self.bands
-        )
-        return agrees and not others and not answer.outcome.warnings
-
-    def variant(self, row: int) -> Variant:
-        tolerances = {
-            name: tolerance(_at(band, row), _at(self.gaps[name], row))
-            for name, band in self.bands.items()
-        }
-        return Variant(
-            self.printed(row),
-            {name: _at(value, row) for name, value in self.values.items()},
-            tolerances,
-        )
-
-
-def _at(values: Array, row: int) -> float:
-    return float(values[row] if np.size(values) > 1 else np.ravel(values)[0])
+    return float(np.mean(lost))

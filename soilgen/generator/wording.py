@@ -1,20 +1,17 @@
-"""The words of a variant: a problem's own with its numbers put in, or made from names alone."""
+"""The words of a problem: its own, or made from names alone; and the constants that it states."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from soilgen.errors import listed
-from soilgen.generator.problems import PLACEHOLDER, Part
+from soilgen.generator.problems import Part, Problem
 from soilgen.generator.recipe import Recipe
-from soilgen.relations.declarations import Model
 from soilgen.relations.names import split_index
-from soilgen.solver.question import quantity_of, read_name
-from soilgen.values.reading import Value
 
 
 @dataclass(frozen=True)
 class Wording:
-    """Texts with `{{ name }}` for each given."""
+    """Templates, with `{{ name }}` for each given."""
 
     text: str
     parts: tuple[str, ...]
@@ -22,47 +19,45 @@ class Wording:
 
 def wording_of(recipe: Recipe) -> Wording:
     problem = recipe.problem
-    text = problem.text.strip() or _from_names(recipe)
+    text = problem.text.strip() or from_names(recipe)
     if recipe.constants:
         stated = (
-            f"the {_noun(problem.model, name)} as {{{{ {name} }}}}" for name in recipe.constants
+            f"the {_noun(problem, name)} as " + (f"{{{{ {name} }}}}" if value.number else "zero")
+            for name, value in recipe.constants.items()
         )
         text += f" Take {listed(stated)}."
-    return Wording(
-        text, tuple(part.text.strip() or _asking(problem.model, part) for part in recipe.parts)
-    )
+    return Wording(text, tuple(part.text.strip() or asking(problem, part) for part in recipe.parts))
 
 
-def filled(paragraph: str, model: Model, given: Mapping[str, Value]) -> list[str]:
-    """Words and values by turns, so that a page need not break a line inside a value."""
-    pieces = PLACEHOLDER.split(" ".join(paragraph.split()))
-    pieces[1::2] = [str(given[read_name(model, name)]) for name in pieces[1::2]]
-    return pieces
+def asking(problem: Problem, part: Part) -> str:
+    return f"Find the {_noun(problem, part.quantity)}."
 
 
-def _noun(model: Model, name: str) -> str:
-    state = split_index(name)[1]
-    return quantity_of(model, name).meaning + (
-        "" if state is None else f" for {model.state_word} {state}"
-    )
-
-
-def _asking(model: Model, part: Part) -> str:
-    return f"Find the {_noun(model, part.quantity)}."
-
-
-def _from_names(recipe: Recipe) -> str:
+def from_names(recipe: Recipe) -> str:
     model, by_state = recipe.problem.model, dict[int | None, list[str]]()
     for name in recipe.problem.given:
-        by_state.setdefault(split_index(name)[1], []).append(
-            f"the {quantity_of(model, name).meaning} is {{{{ {name} }}}}"
-        )
+        fact = f"the {recipe.problem.quantity(name).meaning} is {{{{ {name} }}}}"
+        by_state.setdefault(split_index(name)[1], []).append(fact)
     sentences = [model.scene]
     for state in sorted(by_state, key=lambda state: -1 if state is None else state):
-        facts = listed(by_state[state])
-        sentences.append(
-            f"T{facts[1:]}." if state is None else f"For {model.state_word} {state}, {facts}."
-        )
+        facts = by_state[state]
+        count = -(-len(facts) // 3)  # at most three facts to a sentence
+        for place in range(count):
+            some = listed(facts[place * len(facts) // count : (place + 1) * len(facts) // count])
+            sentences.append(
+                f"T{some[1:]}."
+                if state is None or place
+                else f"For {model.state_word} {state}, {some}."
+            )
+    used = {equation for link in recipe.answer.derivation.links for equation in link.rule.equations}
+    premises = (
+        e.relation.premise for e in recipe.answer.outcome.path.system.equations if e in used
+    )
+    return " ".join([*sentences, *_options(recipe), *filter(None, dict.fromkeys(premises))])
+
+
+def _options(recipe: Recipe) -> Iterator[str]:
+    model = recipe.problem.model
     for option in model.options:
         chosen = {
             split_index(key)[1]: value
@@ -71,15 +66,15 @@ def _from_names(recipe: Recipe) -> str:
         }
         for state, value in (chosen or {None: option.default or ""}).items():
             if sentence := option.values.get(value):
-                sentences.append(
+                yield (
                     sentence
                     if state is None
                     else f"For {model.state_word} {state}, {sentence[0].lower()}{sentence[1:]}"
                 )
-    used = {equation for link in recipe.answer.derivation.links for equation in link.rule.equations}
-    premises = (
-        equation.relation.premise
-        for equation in recipe.answer.outcome.path.system.equations
-        if equation in used
+
+
+def _noun(problem: Problem, name: str) -> str:
+    state = split_index(name)[1]
+    return problem.quantity(name).meaning + (
+        "" if state is None else f" for {problem.model.state_word} {state}"
     )
-    return " ".join([*sentences, *filter(None, dict.fromkeys(premises))])

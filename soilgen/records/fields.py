@@ -14,6 +14,7 @@ _NOUNS: dict[type, str] = {
     str: "text in quotes",
     int: "a whole number",
     float: "a number",
+    bool: "true or false",
     list: "a list",
     dict: "a table",
 }
@@ -48,9 +49,8 @@ class Fields:
                 raise BadFile(f"the field {name} is missing.")
             return default
         value = self.table[name]
-        fits = isinstance(value, (int, float) if kind is float else kind) and not isinstance(
-            value, bool
-        )
+        fits = isinstance(value, (int, float) if kind is float else kind)
+        fits = fits and isinstance(value, bool) == (kind is bool)
         if not fits or (kind is float and (abs(value) > 1e300 or math.isnan(value))):
             raise BadFile(f"the field {name} must be {_NOUNS[kind]}, not {quoted(value)}.")
         return value

@@ -19,6 +19,11 @@ def rounded(number: float, figures: int = FIGURES) -> str:
     return _written(Decimal(f"{number:.{figures - 1}e}"))
 
 
+def to_figures(number: float, figures: int) -> str:
+    """Exactly so many figures, whether or not the number needs them."""
+    return _written(Decimal(f"{number:.{figures - 1}e}"))
+
+
 def exact(number: float, half_unit: float = 0.0) -> str:
     """All the digits of a number that was given, padded to the place that `half_unit` shows."""
     whole = Decimal(f"{number:.11e}").normalize()

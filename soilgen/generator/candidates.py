@@ -1,0 +1,273 @@
+"""Candidate variants, a row each: drawn, rounded, solved from the rounded givens, and judged."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from soilgen.errors import Impossible, SoilgenError, Underdetermined
+from soilgen.generator.problems import OF_TABLE, Part
+from soilgen.generator.readings import HandedOut, handed_out
+from soilgen.generator.recipe import Recipe
+from soilgen.generator.record import as_issued
+from soilgen.generator.soils import run_of
+from soilgen.generator.tolerance import WIDEST_FAIR_BAND, allowances
+from soilgen.laboratory.simulation import CHANCES
+from soilgen.relations.names import split_index
+from soilgen.solver.answers import answers_to
+from soilgen.solver.numeric import Array
+from soilgen.solver.reference import Point
+from soilgen.values.reading import Value
+
+OTHER_CASE = "it falls in another case of the model than the others"
+_SWAMPED = 1.0
+_CLEAR = 1.3  # tolerances by which a mistake, or a limit, must lie from the answer
+_TRUE_TO_TYPE = ("e", "e_0", "Gs")
+
+Tests = Iterator[tuple[str, Array]]
+
+
+@dataclass(frozen=True)
+class Variant:
+    given: Mapping[str, Value]  # as the paper prints them
+    table: HandedOut | None
+    values: Point  # of what is asked, in SI
+    tolerances: Mapping[str, float]  # shares
+    close: Mapping[str, float]  # the same, once readings off a graph are known
+    allowances: Mapping[str, float]  # in SI, for an answer that is zero
+    drawn: frozenset[str]  # the answers that rest on a drawing
+    mistaken: Mapping[str, list[tuple[str, float]]]  # what each mistake gives for each answer
+
+
+def chances_for(recipe: Recipe) -> int:
+    """How many one candidate takes."""
+    return recipe.draw.width + len(recipe.scales) + CHANCES * bool(recipe.problem.table)
+
+
+class Candidates:
+    def __init__(self, recipe: Recipe, chances: Array) -> None:
+        self.recipe, self.size = recipe, len(chances)
+        answer, width = recipe.answer, recipe.draw.width
+        self.soil = self._soils(chances[:, :width])
+        self.given = {}
+        for (name, scale), chance in zip(recipe.scales.items(), chances[:, width:].T, strict=False):
+            error = recipe.problem.given[name].scatter * (2 * chance - 1)
+            self.given[name] = scale.rounded(self.soil.get(name, 0.0) * (1 + error))
+        self.tables: list[HandedOut | str] = []
+        read, read_bands = self._tabled(chances[:, -CHANCES:]) if recipe.problem.table else ({}, {})
+        constants = {name: value.si for name, value in recipe.constants.items()}
+        self.known = answer.setting.values | constants | self.given | read
+        self.values = self._rows(answer.derivation.evaluate(self.known))
+        self.state = answer.outcome.path.derivation.evaluate(self.known) | self.values
+        self.allowances = allowances(recipe, self.known, self.values, read_bands)
+        self.tolerances = {name: each.tolerance for name, each in self.allowances.items()}
+        self.close = {name: each.close for name, each in self.allowances.items()}
+        with np.errstate(invalid="ignore"):
+            self.faults, self.flaws = (
+                self._failing(tests) for tests in (self._needs(), self._wishes())
+            )
+        self.possible = ~np.any(list(self.faults.values()), axis=0)
+
+    @cached_property
+    def mistaken(self) -> list[dict[str, Array]]:
+        """The answers under each of the problem's missteps."""
+        issued = as_issued(self.recipe)
+        return [self._rows(issued.values(self.known, misstep)) for misstep in issued.missteps]
+
+    def is_clear_of(self, name: str, other: Array) -> Array:
+        """Whether a value is too far from the answer to be taken for it."""
+        value, quantity = self.values[name], self.recipe.problem.quantity(name)
+        with np.errstate(invalid="ignore"):
+            gap = abs(np.sin(other - value)) if quantity.periodic else abs(other - value)
+            return ~(gap <= _CLEAR * self.close[name] * abs(value))
+
+    def reason(self, row: int) -> str:
+        """Why a row is not set; empty if it has no fault and no flaw."""
+        if self.tables and isinstance(flagged := self.tables[row], str):
+            return flagged
+        return next((why for why, rows in (self.faults | self.flaws).items() if rows[row]), "")
+
+    def printed(self, row: int) -> dict[str, Value]:
+        given = {
+            name: scale.value(float(self.given[name][row]))
+            for name, scale in self.recipe.scales.items()
+            if not name.startswith(OF_TABLE)
+        }
+        return given | dict(self.recipe.constants)
+
+    def needs_solving(self) -> bool:
+        """Whether other numbers could take another root or case, or conflict."""
+        outcome = self.recipe.answer.outcome
+        route = outcome.path.derivation.leading_to(self.recipe.asked)
+        return (
+            outcome.has_spare_givens
+            or outcome.was_contested
+            or any(len(link.rule.formulas) != 1 for link in route.links)
+        )
+
+    def disagreement(self, row: int) -> str:
+        """What the solver finds amiss, when it is given the printed numbers alone."""
+        read = {name: float(self.values[name][row]) for name in self.recipe.problem.read}
+        try:
+            answer, *others = answers_to(self.recipe.question(self.printed(row), read))
+        except SoilgenError as refusal:
+            return str(refusal)
+        for name in (name for name in self.recipe.asked if name in answer.values):
+            if not np.isclose(answer.values[name], self.values[name][row], rtol=1e-6, atol=0):
+                return f"solved afresh, {name} has another value"
+        return (
+            "the rounded givens allow more than one answer"
+            if others
+            else "".join(answer.outcome.warnings[:1])
+        )
+
+    def variant(self, row: int) -> Variant:
+        asked, table = self.recipe.asked, self.tables[row] if self.tables else None
+        assert not isinstance(table, str)
+        offered = [part.quantity for part in self.recipe.parts if part.offered]
+        names = [misstep.name for misstep in as_issued(self.recipe).missteps]
+        return Variant(
+            self.printed(row),
+            table,
+            {name: float(self.values[name][row]) for name in asked},
+            {name: float(self.tolerances[name][row]) for name in asked},
+            {name: float(self.close[name][row]) for name in asked},
+            self._for_zeros(row),
+            frozenset(name for name, each in self.allowances.items() if np.any(each.drawing)),
+            {
+                name: [
+                    (m, float(values[name][row]))
+                    for m, values in zip(names, self.mistaken, strict=True)
+                ]
+                for name in offered
+            },
+        )
+
+    def _for_zeros(self, row: int) -> dict[str, float]:
+        return {
+            name: float(np.broadcast_to(each.rounding + each.drawing, self.size)[row])
+            for name, each in self.allowances.items()
+            if not each.value[row]
+        }
+
+    def _rows(self, values: Mapping[str, Array]) -> dict[str, Array]:
+        return {name: np.broadcast_to(value, self.size) for name, value in values.items()}
+
+    def _failing(self, tests: Tests) -> dict[str, Array]:
+        failing: dict[str, Array] = {}
+        for words, holds in tests:
+            failing[words] = failing.get(words, np.zeros(self.size, bool)) | ~np.asarray(holds)
+        return failing
+
+    def _soils(self, chances: Array) -> dict[str, Array]:
+        recipe, soils = self.recipe, self.recipe.draw.values(chances)
+        for name in soils.keys() & recipe.scales.keys():
+            soils[name] = recipe.scales[name].rounded(soils[name])
+        if recipe.source is None:
+            return soils
+        state = self._rows(recipe.source.derivation.evaluate(recipe.source.setting.values | soils))
+        return (
+            soils
+            | {name: state[recipe.source.reported.get(name, name)] for name in recipe.draw.computed}
+            | state
+        )
+
+    def _tabled(self, chances: Array) -> tuple[dict[str, Array], dict[str, Array]]:
+        recipe = self.recipe
+        read, bands = (
+            {name: np.full(self.size, np.nan) for name in recipe.problem.read} for _ in "rb"
+        )
+        for row, own in enumerate(chances):
+            soil = {
+                name: float(self.soil[name][row])
+                for name in (*recipe.draw.ends, *recipe.draw.computed)
+            }
+            try:
+                if not np.isfinite(list(soil.values())).all():
+                    raise Impossible("the hidden soil has no value")
+                table = handed_out(
+                    recipe.problem,
+                    recipe.customs,
+                    soil,
+                    lambda n, si: recipe.scales[n].value(si),
+                    own,
+                )
+            except (Impossible, Underdetermined) as flagged:
+                self.tables.append(f"the table is flagged: {flagged}".rstrip("."))
+                continue
+            self.tables.append(table)
+            for name, value in table.made.items():
+                self.given[name][row] = recipe.scales[name].rounded(value)
+            for name in read:
+                read[name][row], bands[name][row] = table.read[name], table.bands[name]
+        return read, bands
+
+    def _needs(self) -> Tests:
+        """What every variant must meet."""
+        path, problem, state = self.recipe.answer.outcome.path, self.recipe.problem, self.state
+        if self.tables:
+            yield "the table is flagged", [not isinstance(table, str) for table in self.tables]
+        for name in (name for name in state if name in path.values or name in self.values):
+            holds = problem.quantity(name).limits.holds(state[name])
+            is_optional = name in path.system.layout.exists and name not in self.values
+            yield (
+                f"{name} is beyond its physical limits",
+                holds | (is_optional & np.isnan(state[name])),
+            )
+        statements = [
+            (b.conditions, f"it is not so that {b.text}") for b in path.system.layout.bounds
+        ]
+        statements += [(b.conditions, OTHER_CASE) for b in path.system.branches]
+        for conditions, fault in statements:
+            for condition in (c for c in conditions if all(name in state for name in c.names)):
+                yield fault, condition.holds(state)
+        for name, span in {**problem.given, **problem.hidden}.items():
+            value = (self.soil | state if name in problem.given else state | self.soil).get(name)
+            if span.low and span.high and not span.is_fixed and value is not None:
+                slack = 1e-9 * (span.high.si - span.low.si)
+                yield (
+                    f"{name} is outside its range",
+                    (value >= span.low.si - slack) & (value <= span.high.si + slack),
+                )
+        for name, each in self.allowances.items():
+            yield (
+                f"rounding or drawing swamps {name}",
+                each.share(each.rounding + each.method + each.drawing) < _SWAMPED,
+            )
+
+    def _wishes(self) -> Tests:
+        """What a variant should meet."""
+        path, problem = self.recipe.answer.outcome.path, self.recipe.problem
+        chosen = {name for name, span in {**problem.given, **problem.hidden}.items() if span.low}
+        for name in (name for name in path.values if name not in chosen):
+            quantity, value = path.system.quantities[name], self.state[name]
+            if quantity.listed:
+                yield f"{name} is unusual", quantity.is_usual(value) | np.isnan(value)
+            if split_index(name)[0] in _TRUE_TO_TYPE and (
+                run := run_of(problem.soils, problem.model, name)
+            ):
+                yield (
+                    f"{name} is not that of the named soil",
+                    abs(value - np.mean(run)) <= max(abs(run[1] - run[0]), 0.02 * run[0]),
+                )
+        for part in self.recipe.parts:
+            each = self.allowances[part.quantity]
+            if not part.verdicts:
+                yield (
+                    f"steps rounded to three figures can put {part.quantity} beyond its tolerance",
+                    each.share(each.rounding)
+                    <= np.maximum(WIDEST_FAIR_BAND, each.share(each.drawing) * each.is_drawn),
+                )
+            for limit in part.limits:
+                yield (
+                    f"{part.quantity} is too close to a limit to call",
+                    self._is_decided(part, limit),
+                )
+
+    def _is_decided(self, part: Part, limit: float | str) -> Array:
+        if isinstance(limit, str):
+            return self.is_clear_of(part.quantity, self.values[limit]) & self.is_clear_of(
+                limit, self.values[part.quantity]
+            )
+        return self.is_clear_of(part.quantity, limit)

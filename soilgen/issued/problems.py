@@ -1,0 +1,124 @@
+"""What the key holds once for each question: its wording, its working and its mistakes."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import groupby
+
+from soilgen.errors import BadFile
+from soilgen.formulas.arithmetic import Numbers, Values
+from soilgen.issued.steps import derivation_from, link_from, quantity_from, tree_from
+from soilgen.records.fields import Fields
+from soilgen.relations.catalogue import MODELS
+from soilgen.relations.declarations import Model
+from soilgen.relations.quantities import Sheet
+from soilgen.solver.derivation import Derivation, Link
+from soilgen.solver.equations import Condition
+
+
+@dataclass(frozen=True, eq=False)
+class Misstep:
+    """A declared mistake, with the steps in which it is made."""
+
+    name: str
+    feedback: str
+    links: tuple[Link, ...]
+
+
+@dataclass(frozen=True)
+class OtherCase:
+    """What a step becomes if a student's own values fall in another case of the model."""
+
+    link: Link
+    conditions: tuple[Condition, ...]
+
+
+class SetProblem:
+    """A key that was written by another program may hold little of this, or none."""
+
+    def __init__(self, data: object) -> None:
+        self.fields = fields = Fields(data)
+        self.number: int = fields.get("question", int, 0)
+        self.id: str = fields.get("id", str, "")
+        self.title: str = fields.get("title", str, "")
+        self.text: str = fields.get("text", str, "")
+        self.figure: str = fields.get("figure", str, "")
+        self.explanation: str = fields.get("explanation", str, "")
+        self.part_texts = {str(k): str(v) for k, v in fields.get("parts", dict, {}).items()}
+        self.words = {str(k): str(v) for k, v in fields.get("words", dict, {}).items()}
+        self.tabled = [str(name) for name in fields.get("tabled", list, [])]
+        self.quantities = {
+            name: quantity_from(name, entry)
+            for name, entry in fields.get("quantities", dict, {}).items()
+        }
+        self.derivation = derivation_from(fields.get("derivation", list, []), self.quantities)
+
+    @cached_property
+    def model(self) -> Model:
+        """For symbols and units alone. It has no relations, so nothing can be solved afresh."""
+        name = self.fields.get("model", str, "")
+        today = MODELS.get(name)
+        quantities = (today.quantities if today else {}) | {
+            q.name: q for q in self.quantities.values()
+        }
+        word = self.fields.get("state_word", str, today.state_word if today else "state")
+        return Model(name, "", "", "", Sheet(), (), {}, state_word=word, extra=quantities)
+
+    @cached_property
+    def rest(self) -> Derivation:
+        """What else the givens determine, for the figure."""
+        return derivation_from(self.fields.get("further", list, []), self.quantities)
+
+    @cached_property
+    def missteps(self) -> list[Misstep]:
+        """Each mistake made wherever it bears, and then in each such step alone."""
+        entries = sorted(
+            map(Fields, self.fields.get("mistakes", list, [])), key=lambda f: f.get("name", str)
+        )
+        found = []
+        for name, group in groupby(entries, key=lambda entry: entry.get("name", str)):
+            each = [(e.get("feedback", str), link_from(e.table, self.quantities)) for e in group]
+            found += [Misstep(name, each[0][0], tuple(link for _, link in each))] * (len(each) > 1)
+            found += [Misstep(name, feedback, (link,)) for feedback, link in each]
+        return found
+
+    @cached_property
+    def routes(self) -> dict[str, list[Derivation]]:
+        """For each answer, the other sound ways to it from the answers before it."""
+        table = Fields(self.fields.get("routes", dict, {}))
+        return {
+            name: [derivation_from(steps, self.quantities) for steps in table.get(name, list)]
+            for name in table.table
+        }
+
+    @cached_property
+    def other_cases(self) -> list[OtherCase]:
+        return [
+            OtherCase(link_from(entry, self.quantities), tuple(self._conditions(Fields(entry))))
+            for entry in self.fields.get("cases", list, [])
+        ]
+
+    def values(self, known: Values, misstep: Misstep | None = None) -> dict[str, Numbers]:
+        derivation = self.derivation.with_links(*misstep.links) if misstep else self.derivation
+        return worked(derivation, known)
+
+    def _conditions(self, entry: Fields) -> Iterator[Condition]:
+        for condition in entry.get("when", list):
+            if not isinstance(condition, list) or len(condition) != 3:
+                raise BadFile("a case is damaged.")
+            sign, left, right = condition
+            yield Condition(
+                str(sign), tree_from(left, self.quantities), tree_from(right, self.quantities)
+            )
+
+
+def worked(
+    derivation: Derivation, known: Values, own: Mapping[str, Numbers] | None = None
+) -> dict[str, Numbers]:
+    """With `own`, those values stand in for whatever was known or would be worked out."""
+    own = own or {}
+    links = tuple(link for link in derivation.links if link.target not in own)
+    try:
+        return replace(derivation, links=links).evaluate({**known, **own})
+    except KeyError as missing:
+        raise BadFile(f"the key's working needs {missing}, which its papers do not give.") from None

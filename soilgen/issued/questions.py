@@ -1,0 +1,159 @@
+"""One student's variant of a question: its givens, its table, and the values that follow."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+
+from soilgen.errors import BadFile, quoted
+from soilgen.issued.problems import SetProblem, worked
+from soilgen.issued.templates import filled
+from soilgen.laboratory.bench import Bench
+from soilgen.laboratory.catalogue import lab_test_named, reduced
+from soilgen.laboratory.readings import Column, Readings
+from soilgen.records.fields import Fields
+from soilgen.records.key import Key, KeyPaper, KeyPart
+from soilgen.solver.display import Display
+from soilgen.values.printing import last_place
+from soilgen.values.reading import Value
+from soilgen.values.spellings import is_canonical
+
+
+def value_text(value: Value) -> str:
+    return f"{value.digits} {value.unit}".strip()
+
+
+@lru_cache(maxsize=65536)
+def _value(text: str) -> Value:
+    digits, _, unit = text.partition(" ")
+    try:
+        if is_canonical(unit) and abs(float(digits)) < 1e300:
+            return Value(float(digits), unit, last_place(digits) / 2)
+    except (ValueError, ArithmeticError):
+        pass
+    raise BadFile(f"the value {quoted(text)} in the key is damaged.")
+
+
+def _values(table: Mapping[str, object]) -> dict[str, Value]:
+    return {name: _value(str(text)) for name, text in table.items()}
+
+
+def table_data(
+    test: str, readings: Readings, given: Mapping[str, Value], options: Mapping[str, str]
+) -> dict[str, Any]:
+    columns = {
+        name: {"unit": c.unit, "digits": list(c.digits)} for name, c in readings.columns.items()
+    }
+    texts = {name: value_text(value) for name, value in given.items()}
+    return {"test": test, "columns": columns, "given": texts, "options": dict(options)}
+
+
+@dataclass(frozen=True, eq=False)
+class SetQuestion:
+    number: int
+    problem: SetProblem
+    fields: Fields
+    parts: tuple[KeyPart, ...]
+
+    @cached_property
+    def given(self) -> dict[str, Value]:
+        return _values(self.fields.get("given", dict, {}))
+
+    @cached_property
+    def options(self) -> dict[str, str]:
+        return {name: str(value) for name, value in self.fields.get("options", dict, {}).items()}
+
+    @cached_property
+    def table(self) -> Fields | None:
+        return Fields(self.fields.table["table"]) if "table" in self.fields else None
+
+    @cached_property
+    def read(self) -> dict[str, float]:
+        """What the key takes from the table, in SI."""
+        read = Fields(self.table.get("read", dict) if self.table else {})
+        return {name: read.get(name, float) for name in read.table}
+
+    @cached_property
+    def known(self) -> dict[str, float]:
+        return {name: value.si for name, value in self.given.items()} | self.read
+
+    @cached_property
+    def values(self) -> dict[str, float]:
+        return _floats(self.problem.values(self.known))
+
+    @cached_property
+    def state(self) -> dict[str, float]:
+        return _floats(worked(self.problem.rest, self.values))
+
+    @cached_property
+    def readings(self) -> Readings | None:
+        if self.table is None:
+            return None
+        columns = {}
+        for name, entry in self.table.get("columns", dict).items():
+            unit, digits = Fields(entry).get("unit", str), Fields(entry).get("digits", list)
+            columns[name] = Column(
+                unit, tuple(_value(f"{each} {unit}".strip()).digits for each in digits)
+            )
+        return Readings(columns)
+
+    @cached_property
+    def table_given(self) -> dict[str, Value]:
+        return _values(self.table.get("given", dict) if self.table else {})
+
+    @cached_property
+    def bench(self) -> Bench | None:
+        """The table reduced again, for its working and its figure. No mark rests on this."""
+        if self.table is None or self.readings is None:
+            return None
+        test = lab_test_named(self.table.get("test", str))
+        units = {
+            name.partition("[")[0]: unit for name, unit in self.units.items() if name in self.read
+        }
+        return reduced(
+            test, self.readings, self.table_given, self.table.get("options", dict), units
+        )
+
+    @cached_property
+    def units(self) -> dict[str, str]:
+        return {p.quantity: p.unit for p in self.parts if p.quantity and not p.limits}
+
+    @cached_property
+    def display(self) -> Display:
+        units = dict(self.units)
+        if self.bench:  # what is read off the table is shown in the table's units
+            for name in (name for name in self.read if name not in units):
+                source = self.problem.fields.get("read", dict, {}).get(name, name)
+                units[name] = self.bench.display.unit(str(source), self.read[name])
+        return Display(self.problem.model, self.given, units)
+
+    def worded(self, text: str) -> list[list[str]]:
+        of_table = {f"table.{name}": value for name, value in self.table_given.items()}
+        return filled(text, self.given | of_table, self.problem.words)
+
+
+class SetExam:
+    def __init__(self, key: Key) -> None:
+        self.key, self.fields = key, Fields(key.data)
+        self.problems = [SetProblem(entry) for entry in self.fields.get("problems", list, [])]
+        self._unrecorded = SetProblem({})
+
+    def setting(self, name: str, default: str = "") -> str:
+        return str(self.fields.get(name, str, default))
+
+    def questions(self, paper: KeyPaper) -> list[SetQuestion]:
+        return [
+            SetQuestion(
+                place + 1,
+                self.problems[place] if place < len(self.problems) else self._unrecorded,
+                fields,
+                parts,
+            )
+            for place, (fields, parts) in enumerate(paper.questions)
+        ]
+
+
+def _floats(values: Mapping[str, Any]) -> dict[str, float]:
+    return {name: float(np.ravel(value)[0]) for name, value in values.items()}

@@ -1,0 +1,153 @@
+"""Quantities and derivations as JSON, and back. What is read is checked, for it is printed."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from soilgen.errors import BadFile, quoted
+from soilgen.formulas.tree import Tree
+from soilgen.records.fields import Fields
+from soilgen.relations.declarations import Relation
+from soilgen.relations.names import split_index
+from soilgen.relations.quantities import Quantity
+from soilgen.solver.derivation import Derivation, Link
+from soilgen.solver.equations import Equation, Quantities
+from soilgen.solver.rules import Root, Rule
+from soilgen.values.kinds import KINDS
+
+_OPERANDS = (
+    dict.fromkeys(("pi", "m", "M"), 0)
+    | dict.fromkeys(
+        [
+            "neg",
+            "sqrt",
+            "abs",
+            "exp",
+            "log10",
+            "log",
+            "erfc",
+            "sin",
+            "cos",
+            "tan",
+            "asin",
+            "acos",
+            "atan",
+            "deg",
+            "percent",
+            "wrap",
+        ],
+        1,
+    )
+    | dict.fromkeys(["add", "sub", "mul", "div", "pow", "atan2"], 2)
+    | {"series": 4}
+)
+_DEEPEST = 200
+
+
+def quantity_data(quantity: Quantity) -> dict[str, Any]:
+    flags = {name: getattr(quantity, name) for name in ("listed", "measured", "periodic")}
+    return {
+        "symbol": quantity.symbol,
+        "meaning": quantity.meaning,
+        "kind": quantity.kind.name,
+        "limits": quantity.interval,
+        "unit": quantity.kind.standard,
+    } | flags
+
+
+def quantity_from(name: str, data: object) -> Quantity:
+    fields = Fields(data)
+    symbol, kind, interval = (fields.get(field, str) for field in ("symbol", "kind", "limits"))
+    is_sound = (
+        re.fullmatch(r"[A-Za-zΑ-ωĀ′]{1,8}(_[A-Za-zΑ-ω0-9,+]{1,16})?", symbol)
+        and re.fullmatch(r"[(\[]-?(inf|\d+(\.\d+)?), -?(inf|\d+(\.\d+)?)[)\]]", interval)
+        and kind in KINDS
+    )
+    if not is_sound:
+        raise BadFile(f"the quantity {quoted(name)} is damaged.")
+    meaning = fields.get("meaning", str) or name
+    quantity = Quantity(split_index(name)[0], symbol, meaning, KINDS[kind], interval, (0, 0))
+    flags = {
+        flag: fields.get(flag, bool, getattr(quantity, flag))
+        for flag in ("listed", "measured", "periodic")
+    }
+    return replace(quantity, **flags)
+
+
+def step_data(link: Link, *, told: bool = True) -> dict[str, Any]:
+    """In SI base units. A step that is never printed needs no reasons, and is not `told`."""
+    rule = link.rule
+    data: dict[str, Any] = {"quantity": link.target, "formula": link.root.formula}
+    if told:
+        data["relations"] = [equation.relation.name for equation in rule.equations]
+        data["reasons"] = [equation.relation.reason for equation in rule.equations]
+    if told or link.root.formula is None:
+        data |= {
+            "equations": [equation.sides for equation in rule.equations],
+            "unknowns": rule.unknowns,
+        }
+    if link.root.formula is None:
+        data |= {"start": dict(link.root.together), "reduced": rule.reduced}
+    return data | ({"assumes": dict(rule.assumes)} if told or rule.assumes else {})
+
+
+def link_from(data: object, quantities: Quantities) -> Link:
+    fields = Fields(data)
+    target = _name(fields.get("quantity", str), quantities)
+
+    def sides(pair: object) -> tuple[Tree, Tree]:
+        if not isinstance(pair, list | tuple) or len(pair) != 2:
+            raise BadFile(f"an equation for {target} is damaged.")
+        return tree_from(pair[0], quantities), tree_from(pair[1], quantities)
+
+    equations, reasons = [], [*map(str, fields.get("reasons", list, []))]
+    for place, pair in enumerate(map(sides, fields.get("equations", list, []))):
+        relation = Relation("", None, "".join(reasons[place : place + 1]))
+        periodic = isinstance(pair[0], str) and quantities[pair[0]].periodic
+        equations.append(Equation(relation, None, *pair, periodic))
+    unknowns = tuple(_name(name, quantities) for name in fields.get("unknowns", list, [target]))
+    assumes = _numbers(fields.get("assumes", dict, {}), quantities)
+    if (written := fields.table.get("formula")) is not None:
+        formula = tree_from(written, quantities)
+        return Link(
+            Rule(target, tuple(equations), unknowns, (formula,), None, assumes), Root(0.0, formula)
+        )
+    reduced = sides(fields.table["reduced"]) if fields.table.get("reduced") else None
+    start = _numbers(fields.get("start", dict, dict.fromkeys(unknowns, 0.5)), quantities)
+    if not equations or target not in dict(start):
+        raise BadFile(f"the step for {target} is damaged.")
+    return Link(
+        Rule(target, tuple(equations), unknowns, (), reduced, assumes), Root(0.0, None, start)
+    )
+
+
+def derivation_from(steps: object, quantities: Quantities) -> Derivation:
+    if not isinstance(steps, list):
+        raise BadFile("a derivation is damaged.")
+    return Derivation(tuple(link_from(step, quantities) for step in steps), quantities)
+
+
+def tree_from(data: object, quantities: Quantities, depth: int = 0) -> Tree:
+    if isinstance(data, str):
+        return _name(data, quantities)
+    if isinstance(data, int | float) and abs(data) < 1e300:
+        return data
+    if (
+        isinstance(data, list | tuple)
+        and data
+        and _OPERANDS.get(str(data[0])) == len(data) - 1
+        and depth < _DEEPEST
+    ):
+        return (data[0], *(tree_from(part, quantities, depth + 1) for part in data[1:]))
+    raise BadFile(f"the formula {quoted(data)} is damaged.")
+
+
+def _name(name: object, quantities: Quantities) -> str:
+    if not isinstance(name, str) or name not in quantities:
+        raise BadFile(f"a formula names {quoted(name)}, which is none of its quantities.")
+    return name
+
+
+def _numbers(table: Mapping[str, object], quantities: Quantities) -> tuple[tuple[str, float], ...]:
+    return tuple((_name(name, quantities), Fields(table).get(name, float)) for name in table)

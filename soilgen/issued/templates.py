@@ -1,0 +1,123 @@
+"""Wording with a variant's numbers put in. Banks get passed around, so it runs in a sandbox.
+
+Beyond jinja2's own sandbox, a template has no assignments, macros or calls, and short loops only,
+so that none can take long or grow large.
+"""
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+import jinja2
+from jinja2 import nodes
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+from soilgen.errors import BadFile, quoted
+from soilgen.relations.names import split_index
+from soilgen.values.reading import Value
+
+PLACEHOLDER = re.compile(r"\{\{(.*?)\}\}", re.DOTALL)
+_MARK = "\0"  # round each value, so that a page need not break a line inside it
+_ALLOWED = (
+    nodes.Output, nodes.TemplateData, nodes.Name, nodes.Const, nodes.Getitem, nodes.Getattr,
+    nodes.If, nodes.CondExpr, nodes.For, nodes.List, nodes.Compare, nodes.Operand,
+    nodes.And, nodes.Or, nodes.Not, nodes.Neg, nodes.Filter,
+)  # fmt: skip
+_LONGEST, _MOST_TURNS = 20_000, 20
+
+_SANDBOX = ImmutableSandboxedEnvironment(
+    undefined=jinja2.StrictUndefined, keep_trailing_newline=True
+)
+_SANDBOX.globals.clear()
+_SANDBOX.filters = {name: _SANDBOX.filters[name] for name in ("capitalize", "upper", "lower")}
+
+
+class _Given(float):
+    """Prints as the paper has it, and compares as that number."""
+
+    _text: str
+
+    def __str__(self) -> str:
+        return self._text
+
+
+class _Group(dict[object, Any]):
+    """The states of an indexed given, or the givens of a table. One with no index holds for all."""
+
+    _whole: _Given | None = None
+
+    def __str__(self) -> str:
+        if self._whole is None:
+            raise jinja2.UndefinedError("a given needs its index, as in H[1]")
+        return str(self._whole)
+
+
+@lru_cache(maxsize=2048)
+def _compiled(text: str) -> jinja2.Template:
+    if len(text) > _LONGEST or _MARK in text:
+        raise BadFile(f"the wording must be text of at most {_LONGEST} characters.")
+    try:
+        tree = _SANDBOX.parse(text)
+        for node in tree.find_all(nodes.Node):
+            _check(node)
+        return _SANDBOX.from_string(tree)
+    except (jinja2.TemplateSyntaxError, RecursionError, SyntaxError) as error:
+        raise BadFile(
+            f"the wording has a stray or unfinished tag ({error}). Write a given as {{{{ name }}}}."
+        ) from None
+
+
+def _check(node: nodes.Node) -> None:
+    is_private = isinstance(node, nodes.Getattr) and node.attr.startswith("_")
+    is_long = isinstance(node, nodes.For) and (
+        not isinstance(node.iter, nodes.List)
+        or len(node.iter.items) > _MOST_TURNS
+        or any(node.find_all(nodes.For))
+    )
+    if is_private or is_long or not isinstance(node, _ALLOWED):
+        raise BadFile(
+            f"line {node.lineno} of the wording is not allowed. It can show a given, choose with "
+            "{% if %}, and loop with {% for i in [1, 2] %}; it cannot calculate or call anything."
+        )
+
+
+def filled(
+    text: str, given: Mapping[str, Value], words: Mapping[str, str] | None = None
+) -> list[list[str]]:
+    """The paragraphs, each as words and values by turns."""
+    shown = _rendered(
+        text, {name: (str(value), value.number) for name, value in given.items()}, words or {}
+    )
+    paragraphs = (" ".join(paragraph.split()) for paragraph in re.split(r"\n\s*\n", shown))
+    return [paragraph.split(_MARK) for paragraph in paragraphs if paragraph]
+
+
+def shown_in(text: str, given: Mapping[str, float], words: Mapping[str, str]) -> set[str]:
+    """The givens that the wording prints, when they have these numbers."""
+    shown = _rendered(text, {name: (name, number) for name, number in given.items()}, words)
+    return set(shown.split(_MARK)[1::2])
+
+
+def _rendered(text: str, given: Mapping[str, tuple[str, float]], words: Mapping[str, str]) -> str:
+    if "{" not in text:
+        return text
+    context: dict[str, Any] = dict(words)
+    for name, (printed, number) in sorted(given.items(), key=lambda item: "[" not in item[0]):
+        value = _Given(number)
+        value._text = f"{_MARK}{printed}{_MARK}"
+        base, part = name.split(".") if "." in name else split_index(name)
+        if part is not None:
+            context.setdefault(base, _Group())[part] = value
+        elif isinstance(context.get(base), _Group):
+            context[base]._whole = value
+        else:
+            context[base] = value
+    try:
+        return _compiled(text).render(context)
+    except (jinja2.TemplateError, TypeError, ValueError) as error:
+        if name_match := re.fullmatch(r"'(\w+)' is undefined", str(error)):
+            raise BadFile(
+                f"the wording shows {name_match[1]}, which is not under [given]."
+            ) from None
+        raise BadFile(f"the wording {quoted(text.strip())} cannot be filled in: {error}.") from None
