@@ -1,8 +1,8 @@
 """Solve, set and mark soil mechanics problems. The names exported here are the whole interface."""
 
-from soilgen.commands import check, exam, grade, show, solve, verify
+from soilgen.commands import check, exam, grade, lab, new, show, solve, verify
 from soilgen.commands import list as list
 from soilgen.errors import SoilgenError
 
 # `list` is public too, but `from soilgen import *` must not hide the built-in.
-__all__ = ["SoilgenError", "check", "exam", "grade", "show", "solve", "verify"]
+__all__ = ["SoilgenError", "check", "exam", "grade", "lab", "new", "show", "solve", "verify"]

@@ -4,6 +4,7 @@ import io
 import json
 import sys
 from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -22,34 +23,61 @@ app = typer.Typer(
 
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document.")]
 Bank = Annotated[Path | None, typer.Option(metavar="DIR", help="A folder of your own problems.")]
+Given = Annotated[list[str] | None, typer.Argument(metavar="NAME=VALUE...", help="What is known.")]
+Find = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NAME[:UNIT]", help="What to find. Without it, everything."),
+]
+Options = Annotated[
+    list[str] | None, typer.Option(metavar="KEY=VALUE", help="Such as drainage=double.")
+]
+Figure = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Draw the figure here: .svg, .png or .pdf.")
+]
+Encoding = Annotated[
+    str | None, typer.Option(metavar="NAME", help="The code page of a file that is not Unicode.")
+]
 
 
 @app.command()
 def solve(
     model: Annotated[str, typer.Argument(metavar="MODEL", help="Such as phase or triaxial.")],
-    given: Annotated[
-        list[str] | None, typer.Argument(metavar="NAME=VALUE...", help="What is known.")
-    ] = None,
-    find: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME[:UNIT]", help="What to find. Without it, everything."),
-    ] = None,
-    option: Annotated[
-        list[str] | None, typer.Option(metavar="KEY=VALUE", help="Such as drainage=double.")
-    ] = None,
+    given: Given = None,
+    find: Find = None,
+    option: Options = None,
+    figure: Figure = None,
     as_json: Json = False,
 ) -> None:
     """Find any unknown, and show the working.
 
     Example: soilgen solve phase gamma=18.5kN/m3 w=14% Gs=2.68 --find e --find S
     """
+    _work_out(partial(commands.solve, model, figure=figure), given, find, option, as_json)
 
-    def solved() -> dict[str, Any]:
-        asked = [name for names in find or [] for name in names.split(",")]
-        solution = commands.solve(model, _pairs(given or []), asked, _pairs(option or []))
-        return solution.as_json() | ({} if as_json else {"text": str(solution)})
 
-    _run(solved, lambda result: result["text"], as_json)
+@app.command()
+def lab(
+    test: Annotated[
+        str,
+        typer.Argument(
+            metavar="TEST",
+            help="proctor, oedometer, time, direct_shear, triaxial or stress_strain.",
+        ),
+    ],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The readings: CSV or a workbook.")],
+    given: Given = None,
+    find: Find = None,
+    option: Options = None,
+    figure: Figure = None,
+    encoding: Encoding = None,
+    as_json: Json = False,
+) -> None:
+    """Reduce a table of laboratory readings, and show the working.
+
+    Example: soilgen lab proctor readings.csv Gs=2.68 --figure curve.png
+    """
+    reduce = partial(commands.lab, test, file, figure=figure, encoding=encoding)
+    _work_out(reduce, given, find, option, as_json)
 
 
 @app.command()
@@ -59,7 +87,7 @@ def exam(
         Path | None, typer.Argument(metavar="[SPEC.toml]", help="Without it, the sample exam.")
     ] = None,
     roster: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A CSV with the columns student and name.")
+        Path | None, typer.Option(metavar="FILE", help="A table with the columns student and name.")
     ] = None,
     students: Annotated[
         int | None, typer.Option(metavar="N", help="How many unnamed papers (30 by default).")
@@ -68,9 +96,16 @@ def exam(
         str | None, typer.Option(metavar="S", help="The same seed gives the same papers.")
     ] = None,
     formats: Annotated[
-        str, typer.Option("--format", metavar="F,F", help="pdf, or json for the key alone.")
+        str,
+        typer.Option(
+            "--format", metavar="F,F", help="pdf, html, tex, md, docx; or json for the key alone."
+        ),
     ] = "pdf",
     bank: Bank = None,
+    replace: Annotated[
+        bool, typer.Option("--replace", help="Set aside the exam in the folder, and start afresh.")
+    ] = False,
+    encoding: Encoding = None,
     as_json: Json = False,
 ) -> None:
     """Write a paper and worked solutions for each student."""
@@ -83,9 +118,45 @@ def exam(
             seed=seed,
             format=formats,
             bank=bank,
+            replace=replace,
+            encoding=encoding,
             progress=_progress("Setting papers"),
         ),
         terminal.exam_text,
+        as_json,
+    )
+
+
+@app.command()
+def new(
+    model: Annotated[str, typer.Argument(metavar="MODEL", help="Such as phase or triaxial.")],
+    given: Annotated[
+        list[str] | None, typer.Argument(metavar="NAME...", help="What the problem gives.")
+    ] = None,
+    also_given: Annotated[
+        list[str] | None, typer.Option("--given", metavar="NAME", help="The same, as a flag.")
+    ] = None,
+    find: Annotated[
+        list[str] | None,
+        typer.Option("--find", "--ask", metavar="NAME[:UNIT]", help="What it asks."),
+    ] = None,
+    option: Options = None,
+    soil: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Such as dense_sand or soft_clay.")
+    ] = None,
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The file to write.")] = Path(
+        "problem.toml"
+    ),
+    as_json: Json = False,
+) -> None:
+    """Start a problem file of your own.
+
+    Example: soilgen new phase rho w Gs --find e --find S --out my-bank/moist-sand.toml
+    """
+    names = _names([*(given or []), *(also_given or [])])
+    _run(
+        lambda: commands.new(model, names, _names(find), _pairs(option or []), soil=soil, out=out),
+        terminal.new_text,
         as_json,
     )
 
@@ -145,11 +216,14 @@ def verify(
     bank: Annotated[
         Path | None, typer.Argument(metavar="[BANK_DIR]", help="A folder of your own problems.")
     ] = None,
+    relations: Annotated[bool, typer.Option(help="Whether to prove the relations too.")] = True,
     as_json: Json = False,
 ) -> None:
-    """Prove the relations, and try out the problems."""
+    """Prove the relations, and stress-test the problems."""
     result = _run(
-        lambda: commands.verify(bank, progress=_progress("Proving")), terminal.verify_text, as_json
+        lambda: commands.verify(bank, relations=relations, progress=_progress("Testing problems")),
+        terminal.verify_text,
+        as_json,
     )
     raise typer.Exit(0 if result["ok"] else 1)
 
@@ -162,10 +236,21 @@ def list_all(bank: Bank = None, as_json: Json = False) -> None:
 
 @app.command()
 def show(
-    name: Annotated[str, typer.Argument(metavar="NAME")], bank: Bank = None, as_json: Json = False
+    name: Annotated[str, typer.Argument(metavar="NAME")],
+    bank: Bank = None,
+    units: Annotated[str, typer.Option(metavar="SYSTEM", help="SI, US or metric.")] = "SI",
+    seed: Annotated[str, typer.Option(metavar="S", help="For another variant.")] = "preview",
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write a problem as a paper, such as a PDF.")
+    ] = None,
+    as_json: Json = False,
 ) -> None:
     """Show a problem, a model or a relation."""
-    _run(lambda: commands.show(name, bank=bank), terminal.show_text, as_json)
+    _run(
+        lambda: commands.show(name, bank=bank, units=units, seed=seed, out=out),
+        terminal.show_text,
+        as_json,
+    )
 
 
 def main() -> None:
@@ -174,6 +259,20 @@ def main() -> None:
             # Greek letters must neither crash an old console nor be lost from a redirected file.
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     app(prog_name="soilgen")
+
+
+def _work_out(
+    work: Callable[..., Any],
+    given: list[str] | None,
+    find: list[str] | None,
+    options: list[str] | None,
+    as_json: bool,
+) -> None:
+    def solved() -> dict[str, Any]:
+        solution = work(_pairs(given or []), _names(find), _pairs(options or []))
+        return dict(solution.as_json()) | ({} if as_json else {"text": str(solution)})
+
+    _run(solved, lambda result: result["text"], as_json)
 
 
 def _run(
@@ -197,6 +296,10 @@ def _run(
     for warning in result.get("warnings", []):
         print(terminal.inert(f"Warning: {warning}"), file=sys.stderr)
     return result
+
+
+def _names(words: Iterable[str] | None) -> list[str]:
+    return [name for names in words or [] for name in names.split(",")]
 
 
 def _pairs(words: Iterable[str]) -> dict[str, str]:
@@ -225,6 +328,7 @@ def _progress(doing: str) -> Callable[[int, int], None]:
     def tell(done: int, total: int) -> None:
         if sys.stderr.isatty():
             ending = "\n" if done == total else ""
-            print(f"\r{doing}: {done} of {total}", end=ending, file=sys.stderr, flush=True)
+            bar = ("#" * (30 * done // total)).ljust(30, ".")
+            print(f"\r{doing} [{bar}] {done} of {total}", end=ending, file=sys.stderr, flush=True)
 
     return tell

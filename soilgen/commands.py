@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import builtins
 from collections.abc import Callable, Iterable, Mapping
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from soilgen.errors import SoilgenError
+from soilgen.records.encodings import code_page
 
 if TYPE_CHECKING:
     from soilgen.solver.solution import Solution
@@ -20,16 +22,49 @@ def solve(
     given: Mapping[str, object] | None = None,
     find: Iterable[str] | None = None,
     options: Mapping[str, str] | None = None,
+    *,
+    figure: Location | None = None,
 ) -> Solution:
     """Find the quantities in `find`, or all that `given` determines, and show the working.
 
     A given is text such as "18.5 kN/m3", a plain number where it has no unit, or a Pint quantity.
-    A name in `find` can say which unit it is wanted in: "c:psf".
+    A name in `find` can say which unit it is wanted in: "c:psf". The figure that fits is drawn
+    into `figure`, as SVG, PNG or PDF by its ending.
     """
+    from soilgen.solver.answers import answers_to
     from soilgen.solver.question import read_question
-    from soilgen.solver.solution import solution_to
+    from soilgen.solver.solution import solution_from
 
-    return solution_to(read_question(model, given or {}, find or (), options or {}))
+    answers = answers_to(read_question(model, given or {}, find or (), options or {}))
+    if figure is not None:
+        from soilgen.documents.pictures import write_figure
+        from soilgen.figures.choice import answer_figure
+
+        write_figure(Path(figure), answer_figure(answers[0]))
+    return solution_from(answers)
+
+
+def lab(
+    test: str,
+    file: Location,
+    given: Mapping[str, object] | None = None,
+    find: Iterable[str] | None = None,
+    options: Mapping[str, str] | None = None,
+    *,
+    figure: Location | None = None,
+    encoding: str | None = None,
+) -> Solution:
+    """Reduce a table of readings, and show the working. The construction is drawn into `figure`."""
+    from soilgen.laboratory.report import lab_report
+
+    with code_page(encoding):
+        solution, bench = lab_report(test, Path(file), given or {}, find or (), options or {})
+    if figure is not None:
+        from soilgen.documents.pictures import write_figure
+        from soilgen.figures.choice import bench_figure
+
+        write_figure(Path(figure), bench_figure(bench))
+    return solution
 
 
 def exam(
@@ -41,6 +76,8 @@ def exam(
     seed: int | str | None = None,
     format: str | Iterable[str] = "pdf",
     bank: Location | None = None,
+    replace: bool = False,
+    encoding: str | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> dict[str, Any]:
     """Write papers, worked solutions and key.json into `out`, and return what `--json` prints.
@@ -49,16 +86,33 @@ def exam(
     """
     from soilgen.documents.exam_folder import write_exam
 
-    return write_exam(
-        _path(spec),
-        Path(out),
-        roster=_path(roster),
-        students=students,
-        seed=None if seed is None else str(seed),
-        formats=format.split(",") if isinstance(format, str) else format,
-        bank=_path(bank),
-        progress=progress or _quietly,
-    )
+    with code_page(encoding):
+        return write_exam(
+            _path(spec),
+            Path(out),
+            roster=_path(roster),
+            students=students,
+            seed=None if seed is None else str(seed),
+            formats=format.split(",") if isinstance(format, str) else format,
+            bank=_path(bank),
+            replace=replace,
+            progress=progress or _quietly,
+        )
+
+
+def new(
+    model: str,
+    given: Iterable[str],
+    find: Iterable[str],
+    options: Mapping[str, str] | None = None,
+    *,
+    soil: str | None = None,
+    out: Location = "problem.toml",
+) -> dict[str, Any]:
+    """Start a problem file from the names of what is given and what is to be found."""
+    from soilgen.generator.starter import new_problem
+
+    return new_problem(model, given, find, options or {}, soil, Path(out))
 
 
 def grade(
@@ -102,8 +156,10 @@ def check(
         )
     from soilgen.checker.solutions import checked_files
 
-    checked = [*checked_files(paths)]
-    result: dict[str, Any] = {"solutions": [each.report for each in checked], "files": []}
+    warnings = builtins.list[str]()
+    checked = [*checked_files(paths, warnings)]
+    reports = [each.report for each in checked]
+    result: dict[str, Any] = {"solutions": reports, "files": [], "warnings": warnings}
     if out is not None:
         from soilgen.documents.errata import write_errata
 
@@ -112,12 +168,15 @@ def check(
 
 
 def verify(
-    bank: Location | None = None, *, progress: Callable[[int, int], None] | None = None
+    bank: Location | None = None,
+    *,
+    relations: bool = True,
+    progress: Callable[[int, int], None] | None = None,
 ) -> dict[str, Any]:
-    """Prove the relations and try out the problems, and return what `--json` prints."""
+    """Prove the relations and stress-test the problems, and return what `--json` prints."""
     from soilgen.checker.verification import verified
 
-    return verified(_path(bank), progress or _quietly)
+    return verified(_path(bank), progress or _quietly, relations=relations)
 
 
 def list(*, bank: Location | None = None) -> dict[str, Any]:
@@ -127,11 +186,21 @@ def list(*, bank: Location | None = None) -> dict[str, Any]:
     return listing(_path(bank))
 
 
-def show(name: str, *, bank: Location | None = None) -> dict[str, Any]:
-    """A problem with a worked variant, a model's quantities, or a relation's derivation."""
-    from soilgen.documents.catalogue import entry
+def show(
+    name: str,
+    *,
+    bank: Location | None = None,
+    units: str = "SI",
+    seed: int | str = "preview",
+    out: Location | None = None,
+) -> dict[str, Any]:
+    """A problem with a worked variant, a model's quantities, or a relation's derivation.
 
-    return entry(str(name), _path(bank))
+    A problem is named by its id or its file. With `out`, it is written there as a paper too.
+    """
+    from soilgen.documents.entries import entry
+
+    return entry(str(name), _path(bank), units, str(seed), _path(out))
 
 
 def _quietly(_done: int, _all: int) -> None:

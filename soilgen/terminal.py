@@ -18,8 +18,9 @@ def inert(text: str) -> str:
 def exam_text(result: dict[str, Any]) -> str:
     key = Path(result["files"][0])
     about = {
-        "papers": "one PDF for each student, to hand out",
-        "solutions": "the worked solutions of each paper; keep them private",
+        "papers": "a paper for each student; the only folder that they may see",
+        "solutions": "the worked solutions of each paper",
+        "marker": "the answer table, and all the papers in one PDF for duplex printing",
         "responses.csv": "a blank sheet for the students' answers",
         key.name: "all that marking needs; keep it private, and keep a copy",
     }
@@ -100,6 +101,14 @@ def formula_text(result: dict[str, Any]) -> str:
     )
 
 
+def new_text(result: dict[str, Any]) -> str:
+    path = Path(result["files"][0])
+    return (
+        f"Wrote {path}. Edit its wording and its ranges, and then:\n"
+        f"  soilgen show {path}\n  soilgen verify {path.parent}"
+    )
+
+
 def verify_text(result: dict[str, Any]) -> str:
     checked = [*result["relations"], *result["results"]]
     rows = [
@@ -108,37 +117,59 @@ def verify_text(result: dict[str, Any]) -> str:
     ]
     counts = Counter(relation["status"] for relation in result["relations"])
     statuses = ("proved", "definition", "bounded", "empirical", "failed")
+    proofs = [
+        f"Of {len(result['relations'])} relations: "
+        f"{', '.join(f'{counts[s]} {s}' for s in statuses)}.",
+        f"{sum(r['rearrangements'] for r in checked)} rearrangements were substituted back.",
+        "`soilgen show NAME` prints a derivation.",
+    ]
     sound = sum(problem["ok"] for problem in result["problems"])
-    return "\n".join(
-        [
-            _columns(rows),
-            "",
-            *(note for problem in result["problems"] for note in problem["notes"]),
-            f"Of {len(result['relations'])} relations: "
-            f"{', '.join(f'{counts[s]} {s}' for s in statuses)}.",
-            f"{sum(r['rearrangements'] for r in checked)} rearrangements were substituted back.",
-            f"{sound} of {len(result['problems'])} problems can be set.",
-            "`soilgen show NAME` prints a derivation."
-            if result["ok"]
-            else "Something failed: see above.",
-        ]
-    )
+    closing = [
+        *proofs * bool(checked),
+        f"{sound} of {len(result['problems'])} problems can be set.",
+        *["Something failed: see above."] * (not result["ok"]),
+    ]
+    tested = (_tested(p) for p in result["problems"] if "rejected" in p or not p["ok"])
+    return "\n\n".join(filter(None, [_columns(rows), *tested, "\n".join(closing)]))
+
+
+def _tested(problem: dict[str, Any]) -> str:
+    lines = [f"{problem['id']}: {'ok' if problem['ok'] else 'FAILED'}"]
+    if "rejected" in problem:
+        lines[0] += f". {problem['rejected']:.0%} of draws are rejected."
+        lines += [f"    {share:.0%}: {why}" for why, share in problem["reasons"].items()]
+    for name, answer in problem.get("answers", {}).items():
+        lines.append(
+            f"  {name}: {answer['low']:.4g} to {answer['high']:.4g} {answer['unit']}".rstrip()
+            + f", with a tolerance of up to {answer['tolerance']:.1%}"
+        )
+    if draw := problem.get("failing_draw"):
+        values = ", ".join(f"{name} = {value}" for name, value in draw["values"].items())
+        lines.append(_wrapped(f"The simplest failing draw is {values}: {draw['reason']}", "  "))
+    told = (*problem["notes"], *problem["remarks"])
+    return "\n".join(lines + [_wrapped(n.removeprefix(f"{problem['id']}: "), "  ") for n in told])
 
 
 def list_text(result: dict[str, Any]) -> str:
     problems = sorted(
         result["problems"], key=lambda problem: (problem["topic"], problem["difficulty"])
     )
+
+    def table(kind: str) -> str:
+        rows = (
+            (p["id"], p["topic"], str(p["difficulty"]), p["title"])
+            for p in problems
+            if p["kind"] == kind
+        )
+        return _columns([("id", "topic", "difficulty", "title"), *rows])
+
     return "\n\n".join(
         [
-            "Problems\n"
-            + _columns(
-                [
-                    ("id", "topic", "difficulty", "title"),
-                    *((p["id"], p["topic"], str(p["difficulty"]), p["title"]) for p in problems),
-                ]
-            ),
+            f"Problems\n{table('numeric')}",
+            f"Concept questions\n{table('concept')}",
             "Models\n" + _columns((model["name"], model["title"]) for model in result["models"]),
+            "Laboratory tests\n"
+            + _columns((test["name"], test["title"]) for test in result["tests"]),
             "`soilgen show NAME` shows a problem, a model, or one of the models' "
             f"{len(result['relations'])} relations.",
         ]
@@ -201,16 +232,29 @@ def _problem(result: dict[str, Any]) -> str:
         f"{result['id']}: {result['title']} ({result['topic']}, difficulty {result['difficulty']})"
     ]
     lines += [f"\n{_wrapped(''.join(paragraph), '')}" for paragraph in example["text"]]
+    lines += _readings(example["table"])
+    if example["figure"]:
+        lines.append("\n" + _wrapped(f"[Figure] {example['figure']['alt']}", ""))
     for part in example["parts"]:
-        lines.append(f"\n({part['letter']}) {''.join(part['text'])} [{part['marks']:g}]")
+        asked = f"({part['letter']}) {''.join(part['text'])} [{part['marks']:g}]"
+        lines.append(f"\n{_wrapped(asked, '')}" * bool(part["letter"]))
+        lines += [_wrapped(f"{letter}. {words}", "      ") for letter, words in part["choices"]]
         for step in part["steps"]:
             lines.append(_wrapped(f"{step['title']}. {''.join(step['reason'])}", "    "))
             lines += [
                 f"      {row}"
                 for row in (*step["before"], " = ".join([step["subject"], *step["chain"]]))
             ]
-        lines.append(f"    Answer: {part['symbol']} = {part['answer']}")
-    return "\n".join(lines)
+            lines += _readings(step["table"])
+        answer = part["choice"] or f"{part['symbol']} = {part['answer']}"
+        lines.append(_wrapped(f"Answer: {answer}", "    "))
+        lines += [_wrapped(part["remark"], "    ")] * bool(part["remark"])
+    return "\n".join([*lines, *(f"Wrote {file}" for file in result["files"])])
+
+
+def _readings(table: dict[str, Any] | None) -> list[str]:
+    grids = table["grids"] if table else []
+    return ["\n" + _columns(["".join(cell) for cell in row] for row in rows) for rows in grids]
 
 
 def _wrapped(text: str, indent: str) -> str:

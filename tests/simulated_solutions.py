@@ -9,7 +9,7 @@ import numpy as np
 from soilgen.generator.bank import read_bank
 from soilgen.generator.recipe import recipe_for
 from soilgen.generator.variants import draw_variants
-from soilgen.solver.bending import with_each_mistake
+from soilgen.solver.bending import bent_links
 from soilgen.solver.display import Display
 from soilgen.values.units import size
 
@@ -56,7 +56,10 @@ def _written(recipe, variant, style, chance):
     if style == "mistaken":
         bent = [
             (m.name, target, route)
-            for m, target, route in with_each_mistake(state.system, derivation)
+            for link in derivation.links
+            if len(link.rule.equations) == 1
+            for m, bent in bent_links(state.system, link.rule.equations[0], link.target)
+            for target, route in [(link.target, derivation.with_links(bent))]
             if set(route.inputs) <= known.keys()
             and np.isfinite(list((result := worked(route)).values())).all()
             and abs(result[target] / right[target] - 1) > 0.05

@@ -7,11 +7,11 @@ from itertools import islice
 import numpy as np
 
 from soilgen.checker.rounding import WATER_AS_TEN, Printed, result_of
-from soilgen.checker.routes import Routes
 from soilgen.checker.verdicts import Judged
 from soilgen.proofs.dimensions import dimension_fault
 from soilgen.solver.bending import bent_links, with_each_mistake
 from soilgen.solver.derivation import Derivation
+from soilgen.solver.routes import Routes
 from soilgen.values.units import size
 
 _SLACK = 0.003  # a mistaken route is rounded on the way too
@@ -50,19 +50,13 @@ def _ways(judged: Judged, routes: Routes) -> list[Derivation]:
     if judged.variable in routes.answer.setting.known or judged.variable not in routes.state:
         return []
     others = islice(routes.each(judged.variable, list(judged.before)), _ROUTES)
-    return [*(way for way in others if not _doubles_back(way)), routes.best(judged.variable)]
-
-
-def _doubles_back(way: Derivation) -> bool:
-    """On a route that uses one law forwards and then backwards, some mistake fits by chance."""
-    laws = [(e.relation.reason, e.state) for link in way.links for e in link.rule.equations]
-    return len(set(laws)) < len(laws)
+    return [*(way for way in others if not way.doubles_back), routes.best(judged.variable)]
 
 
 def _declared(judged: Judged, routes: Routes) -> Iterator[tuple[Cause, float]]:
     system, target = routes.answer.outcome.path.system, judged.variable
     values = routes.state | dict(judged.before)
-    bent = [(m, d) for way in _ways(judged, routes) for m, _, d in with_each_mistake(system, way)]
+    bent = [pair for way in _ways(judged, routes) for pair in with_each_mistake(system, way)]
     at_hand = {*routes.answer.setting.known, *judged.before}
     for equation in (equation for equation in system.equations if target in equation.names):
         # A relation is not taken backwards from a value that the author did not yet have.

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from soilgen.checker.routes import Routes
 from soilgen.checker.verdicts import Judged
 from soilgen.formulas.arithmetic import Numbers
 from soilgen.solver.numeric import scan
+from soilgen.solver.routes import Routes
 from soilgen.values.reading import Value
 from soilgen.values.units import size
 

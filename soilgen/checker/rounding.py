@@ -3,13 +3,13 @@
 import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from itertools import count, product
+from itertools import product
 
 import numpy as np
 
 from soilgen.formulas.arithmetic import Numbers, to_three_figures
-from soilgen.formulas.tree import PI, Tree, operands, operation
-from soilgen.solver.bending import with_nodes
+from soilgen.formulas.tree import PI
+from soilgen.solver.bending import with_marked_lookups, with_nodes
 from soilgen.solver.derivation import Derivation
 from soilgen.solver.display import Display
 from soilgen.values.kinds import SHARE
@@ -23,8 +23,6 @@ ROUND_WATER = {
     "γw as 62.5 pcf": (62.5, "lbf/ft^3", ("US",)),
 }
 WATER_AS_TEN = 10_000.0
-_INVERSES = ("asin", "acos", "atan")
-_LOOKED_UP = ("sin", "cos", "tan", "log10")
 _MOST_IN_FULL, _SAMPLED = 5, 300
 
 
@@ -77,18 +75,7 @@ def rounded_results(
     The intermediates are the results on the way, the printed values that it starts from, and the
     sines and logarithms that would be looked up.
     """
-    target, numbers = route.links[-1].target, count()
-
-    def marked_once(node: Tree) -> Tree:
-        return ("figures", node, f"#{next(numbers)}")
-
-    def site(node: Tree) -> Tree:
-        if operation(node) in _INVERSES:
-            return (operation(node), marked_once(operands(node)[0]))
-        return marked_once(node) if operation(node) in _LOOKED_UP else node
-
-    marked = with_nodes(route, site)
-    sites = [f"#{number}" for number in range(next(numbers))]
+    target, (marked, sites) = route.links[-1].target, with_marked_lookups(route, "figures")
     starts = [name for name in route.inputs if name in printed]
     sites += [*starts, *(link.target for link in route.links[:-1])]
     ways = dict(zip(sites, _ways(len(sites), 3 if truncating else 2).T, strict=True))

@@ -8,11 +8,11 @@ from typing import Literal
 import numpy as np
 
 from soilgen.checker.parser import expressions_of
-from soilgen.checker.routes import Routes
 from soilgen.checker.verdicts import Judged
 from soilgen.errors import SoilgenError
 from soilgen.formulas.arithmetic import evaluate
 from soilgen.formulas.tree import Tree, names, operands, operation
+from soilgen.solver.routes import Routes
 from soilgen.values.choice import derived_units
 from soilgen.values.printing import rounded, typeset
 from soilgen.values.units import size

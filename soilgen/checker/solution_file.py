@@ -1,10 +1,15 @@
 """A worked solution as it was printed. See docs/checking.md for the file."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from soilgen.checker.solution_table import FIELDS as TABLE_FIELDS
+from soilgen.checker.solution_table import tabled
 from soilgen.errors import BadFile, UnreadableValue, WrongKindOfUnit, located, quoted
+from soilgen.laboratory.catalogue import lab_test_named
+from soilgen.laboratory.declarations import beside
 from soilgen.records.fields import Fields, read_toml
 from soilgen.relations.catalogue import model_named
 from soilgen.relations.declarations import Model
@@ -33,24 +38,48 @@ class SolutionFile:
     given: list[tuple[str, str]]
     options: dict[str, str]
     steps: list[PrintedStep]
+    names: Model  # the model, with the quantities of the table as well
+    read: Mapping[str, tuple[float, float]]  # from the table: each value in SI, with its band
 
 
-def read_solution(path: Path) -> SolutionFile:
-    table = read_toml(path)
+def read_solution(path: Path, warnings: list[str]) -> SolutionFile:
+    table = read_toml(path, warnings)
     with located(path):
-        fields = Fields(table, ("title", "model", "given", "steps", "options"))
-        model = model_named(fields.get("model", str))
-        lines = _lines(fields, "steps")
-        if not 0 < len(lines) <= MOST_STEPS:
-            raise BadFile(f"a solution needs from 1 to {MOST_STEPS} steps.")
-        steps = []
-        for number, pieces in enumerate(lines, 1):
-            with located(f"step {number}"):
-                steps.append(_step(model, pieces))
-        given = [(pieces[0], pieces[-1]) for pieces in _lines(fields, "given")]
-        return SolutionFile(
-            fields.get("title", str, ""), model, given, fields.get("options", dict, {}), steps
-        )
+        fields = Fields(table, ("title", "model", "given", "steps", "options", "table"))
+        return solution_from(fields, path.parent, warnings)
+
+
+def solution_from(fields: Fields, folder: Path | None, warnings: list[str]) -> SolutionFile:
+    layout = Fields(fields.get("table", dict, {}), TABLE_FIELDS)
+    test = lab_test_named(layout.get("test", str)) if "table" in fields else None
+    model = model_named(
+        test.model.name if test and "model" not in fields else fields.get("model", str)
+    )
+    names = beside(model, test) if test else model
+    lines = _lines(fields, "steps")
+    if not 0 < len(lines) <= MOST_STEPS:
+        raise BadFile(f"a solution needs from 1 to {MOST_STEPS} steps.")
+    steps = []
+    for number, pieces in enumerate(lines, 1):
+        with located(f"step {number}"):
+            steps.append(_step(names, pieces))
+    given = [] if test and "given" not in fields else _givens(fields)
+    options, read = fields.get("options", dict, {}), {}
+    if test:
+        own = _givens(layout) if "given" in layout else None
+        with located("[table]"):
+            table = tabled(
+                layout, test, names, folder, given, own, options, [s.name for s in steps]
+            )
+        given, read = table.given, dict(table.read)
+        only_its = {o.name for o in test.model.options} - {o.name for o in model.options}
+        options = {name: value for name, value in options.items() if name not in only_its}
+        warnings += table.warnings
+    return SolutionFile(fields.get("title", str, ""), model, given, options, steps, names, read)
+
+
+def _givens(fields: Fields) -> list[tuple[str, str]]:
+    return [(pieces[0], pieces[-1]) for pieces in _lines(fields, "given")]
 
 
 def _lines(fields: Fields, name: str) -> list[list[str]]:

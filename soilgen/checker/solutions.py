@@ -1,6 +1,6 @@
 """Check worked solutions: each file's steps, their causes, and the problem itself."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -8,14 +8,16 @@ from typing import Any
 
 from soilgen.checker.causes import causes_of
 from soilgen.checker.changed_given import changed_given
-from soilgen.checker.routes import Routes
 from soilgen.checker.shown_working import ShownWorking
-from soilgen.checker.solution_file import PrintedStep, SolutionFile, read_solution
+from soilgen.checker.solution_file import SolutionFile, read_solution
 from soilgen.checker.verdicts import Examiner, Judged
 from soilgen.errors import BadFile, Impossible, Inconsistent, SoilgenError, Underdetermined, located
 from soilgen.relations.catalogue import MISTAKES
+from soilgen.relations.names import split_index
 from soilgen.solver.answers import Answer, answers_to
-from soilgen.solver.question import Question, read_question
+from soilgen.solver.question import Question, read_givens, read_question
+from soilgen.solver.routes import Routes
+from soilgen.solver.system import setting_of
 from soilgen.values.printing import rounded, with_unit
 from soilgen.values.reading import Value
 from soilgen.values.units import size
@@ -29,7 +31,7 @@ class Checked:
     answer: Answer | None = None  # for the corrected working
 
 
-def checked_files(locations: Iterable[Path]) -> Iterator[Checked]:
+def checked_files(locations: Iterable[Path], warnings: list[str]) -> Iterator[Checked]:
     """A file that cannot be read is reported like any other, so that the rest are still checked."""
     for location in locations:
         is_folder = location.is_dir()
@@ -42,7 +44,7 @@ def checked_files(locations: Iterable[Path]) -> Iterator[Checked]:
             yield _unread(location, BadFile(f"{location}: has no solution files (*.toml) in it."))
         for path in found:
             try:
-                solution = read_solution(path)
+                solution = read_solution(path, warnings)
                 with located(path):
                     checked = checked_solution(solution)
                 yield replace(
@@ -101,14 +103,9 @@ def checked_solution(solution: SolutionFile) -> Checked:
     }
     fault: SoilgenError | None = None
     try:
-        question = read_question(
-            solution.model.name,
-            solution.given,
-            [step.name for step in solution.steps],
-            solution.options,
-        )
+        question = _question(solution)
         try:
-            routes, steps = _examined(question, solution.steps)
+            routes, steps = _examined(question, solution)
         except Underdetermined as shortfall:
             fault, missing = shortfall, shortfall.details.get("missing", question.asked)
             question = replace(
@@ -116,7 +113,7 @@ def checked_solution(solution: SolutionFile) -> Checked:
             )
             if not question.asked:
                 raise
-            routes, steps = _examined(question, solution.steps)
+            routes, steps = _examined(question, solution)
     except (Impossible, Inconsistent, Underdetermined) as refusal:
         unchecked = [_entry(Judged(step, step.name, "unchecked"), None) for step in solution.steps]
         return Checked(
@@ -132,9 +129,7 @@ def checked_solution(solution: SolutionFile) -> Checked:
 
     def is_clean_with(name: str, value: Value) -> bool:
         with suppress(SoilgenError):
-            _, again = _examined(
-                replace(question, given={**question.given, name: value}), solution.steps
-            )
+            _, again = _examined(replace(question, given={**question.given, name: value}), solution)
             return not any(step.verdict == "error" for step in again)
         return False
 
@@ -143,6 +138,7 @@ def checked_solution(solution: SolutionFile) -> Checked:
     declared = {mistake.name for mistake in MISTAKES}
     is_explained = (
         first is None
+        or solution.read
         or first["fault"] in ("arithmetic", "unit", "formula")
         or declared & set(first["mistakes"])
     )
@@ -162,10 +158,30 @@ def checked_solution(solution: SolutionFile) -> Checked:
     return Checked(report, routes[0].answer)
 
 
-def _examined(
-    question: Question, steps: Sequence[PrintedStep]
-) -> tuple[list[Routes], list[Judged]]:
+def _question(solution: SolutionFile) -> Question:
+    """What is read from a table is as good as given, unless the givens settle it already."""
+    model = solution.model
+    question = read_question(model.name, [], [], solution.options)
+    given = read_givens(solution.names, solution.given)
+    given = {
+        name: value for name, value in given.items() if split_index(name)[0] in model.quantities
+    }
+    asked = [step.name for step in solution.steps if step.name not in solution.read]
+    printed = {step.name for step in solution.steps}
+    for name in sorted(solution.read, key=lambda name: name not in printed):
+        if (quantity := model.quantities.get(split_index(name)[0])) is not None:
+            value = Value(solution.read[name][0], quantity.kind.base)
+            setting = setting_of(replace(question, given=given, asked={name: None}))
+            known = setting.system.determined(setting.known, setting.pins)
+            given |= {} if name in known else {name: value}
+    for name in (name for name in asked if split_index(name)[0] not in model.quantities):
+        raise Underdetermined(f"The table and the givens do not determine {name}.")
+    return replace(question, given=given, asked=dict.fromkeys(asked or list(given)[:1]))
+
+
+def _examined(question: Question, solution: SolutionFile) -> tuple[list[Routes], list[Judged]]:
     """Where the problem has several solutions, the author is judged on the nearest."""
+    steps = solution.steps
     units = {
         step.name: step.value.unit for step in steps if step.value and step.name in question.asked
     }
@@ -184,7 +200,7 @@ def _examined(
                 )
     found = []
     for answer in answers_to(question):
-        examiner = Examiner(routes := [Routes(answer), *others])
+        examiner = Examiner(routes := [Routes(answer), *others], solution)
         found.append((routes, [examiner.judged(step) for step in steps]))
     return min(
         found, key=lambda pair: [sum(s.verdict == v for s in pair[1]) for v in _ERRORS_FIRST]
@@ -205,7 +221,7 @@ def _entry(judged: Judged, routes: list[Routes] | None) -> dict[str, Any]:
     }
     if routes is None or judged.printed is None:
         return entry
-    right, printed, sentences = routes[0].state[judged.variable], judged.printed, [judged.reason]
+    right, printed, sentences = judged.right, judged.printed, [judged.reason]
     figures = min(8, max(4, len(str(round(abs(printed.value) / (printed.unit or 1))))))
     entry["right"] = with_unit(rounded(right / size(judged.unit), figures), judged.unit)
     entry["difference"] = float(printed.off(right) / abs(right)) if right else None
@@ -213,6 +229,8 @@ def _entry(judged: Judged, routes: list[Routes] | None) -> dict[str, Any]:
         entry["size"] = "+" * (entry["difference"] > 0) + with_unit(
             rounded(100 * entry["difference"], 2), "%"
         )
+    if judged.variable in judged.read:
+        return entry
     if judged.verdict == "error":
         causes = causes_of(judged, routes)
         entry["mistakes"] = [cause.name for cause in causes]

@@ -1,7 +1,7 @@
 """Judge each step twice: against the givens, and against what the solution printed before it."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -16,17 +16,19 @@ from soilgen.checker.rounding import (
     rounded_results,
     with_pi,
 )
-from soilgen.checker.routes import Routes
-from soilgen.checker.solution_file import PrintedStep
+from soilgen.checker.solution_file import PrintedStep, SolutionFile
 from soilgen.errors import listed
+from soilgen.laboratory.drawings import drawing_band
 from soilgen.solver.derivation import Derivation
-from soilgen.values.kinds import ANGLE
+from soilgen.solver.display import Display
+from soilgen.solver.routes import Routes
 from soilgen.values.units import size
 
 Verdict = Literal["ok", "rounding", "error", "carried", "unchecked"]
 
+_OFF_A_GRAPH = "It is read off a graph."
+_TABLE_ROUNDING = 0.005
 _IN_THE_BAND = "Working to three figures explains it."
-_GRAPH_SHARE, _GRAPH_OF_SCALE, _GRAPH_DEGREES = 0.03, 0.01, 1.0
 
 
 @dataclass(frozen=True)
@@ -38,19 +40,26 @@ class Judged:
     printed: Printed | None = None
     unit: str = ""  # that of the printed number
     before: Mapping[str, float] = field(default_factory=dict)  # what had been printed
+    right: float = 0.0
+    read: Collection[str] = ()  # what comes from a table, and so has no formula to fault
 
 
 class Examiner:
     """`routes` has the problem as it is set, and then by the other method for T_v if it has one."""
 
-    def __init__(self, routes: Sequence[Routes]) -> None:
-        self.routes, self.state = routes, routes[0].state
-        self.display, self.setting = routes[0].answer.display, routes[0].answer.setting
+    def __init__(self, routes: Sequence[Routes], solution: SolutionFile) -> None:
+        self.routes, self.setting, self.read = routes, routes[0].answer.setting, solution.read
+        self.state = routes[0].state | {name: value for name, (value, _) in self.read.items()}
+        display = routes[0].answer.display
+        given = {name: value for name, value in display.given.items() if name not in self.read}
+        self.display = Display(solution.names, given, display.wanted)
         self._printed: dict[str, float] = {}
         self._tainted: set[str] = set()
 
     def judged(self, step: PrintedStep) -> Judged:
-        variable = self.setting.system.layout.variable(step.name)
+        variable = (
+            step.name if step.name in self.read else self.setting.system.layout.variable(step.name)
+        )
         if variable not in self.state:
             return Judged(step, variable, "unchecked", "The givens do not determine it.")
         unit = step.value.unit if step.value else self._likeliest_unit(step, variable)
@@ -69,7 +78,8 @@ class Examiner:
         )
         if step.unit_fault and step.numeral.value:
             verdict, reason = "error", "The digits are right." * (verdict in ("ok", "rounding"))
-        return Judged(step, variable, verdict, reason, printed, unit, before)
+        right = self.state[variable]
+        return Judged(step, variable, verdict, reason, printed, unit, before, right, self.read)
 
     def _likeliest_unit(self, step: PrintedStep, variable: str) -> str:
         """For a number with no usable unit: the customary one that brings it nearest."""
@@ -85,6 +95,8 @@ class Examiner:
     def _verdict(self, step: PrintedStep, variable: str, printed: Printed) -> tuple[Verdict, str]:
         if printed.is_rounding_of(self.state[variable]):
             return "ok", ""
+        if variable in self.read:
+            return self._reading(variable, printed)
         if variable in self.setting.known:
             for words, water in self._round_waters().items():
                 if printed.is_rounding_of(water.get(variable, np.nan)):
@@ -106,6 +118,23 @@ class Examiner:
         self._note_water_as_ten(variable, printed)
         return "error", ""
 
+    def _reading(self, variable: str, printed: Printed) -> tuple[Verdict, str]:
+        value, band = self.read[variable]
+        if band and abs(printed.off(value)) <= band + printed.unit / 2:
+            return "rounding", _OFF_A_GRAPH
+        if not band and (
+            printed.is_one_unit_from(value)
+            or abs(printed.off(value)) <= _TABLE_ROUNDING * abs(value)
+        ):
+            return "rounding", _IN_THE_BAND
+        if variable in self.routes[0].state and variable not in self.setting.known:
+            for route in self.routes[0].each(variable, list(self._printed)):
+                wrong = [name for name in route.inputs if name in self._tainted]
+                if wrong and printed.is_one_unit_from(result_of(route, self.state | self._printed)):
+                    return "carried", f"It follows from the printed {listed(wrong)}."
+        share = f" to within about {abs(band / value):.0%}" if band and value else ""
+        return "error", f"The table gives another value{share}."
+
     def _note_water_as_ten(self, variable: str, printed: Printed) -> None:
         """An author who takes γw as 10 will do so again: that is one slip, and is carried."""
         for route in self.routes[0].each(variable, list(self._printed)):
@@ -119,7 +148,11 @@ class Examiner:
         own, right = self.routes[0], self.state[variable]
         best = own.best(variable)
         if step.is_off_a_graph and abs(printed.off(right)) <= self._graph_band(variable):
-            yield "It is read off a graph."
+            yield _OFF_A_GRAPH
+        unprinted = [n for n in best.inputs if n in self.read and n not in self._printed]
+        moved = (result_of(best, self.state | {n: sum(self.read[n])}) for n in unprinted)
+        if abs(printed.off(right)) < sum(abs(each - right) for each in moved):
+            yield "It rests on a value that is read off a graph."
         sound = [name for name in self._printed if name not in self._tainted]
         from_printed = [
             (routes, route)
@@ -193,17 +226,9 @@ class Examiner:
         }
 
     def _graph_band(self, variable: str) -> float:
-        kind = self.display.quantity(variable).kind
-        if kind is ANGLE:
-            return _GRAPH_DEGREES * size("deg")
-        alike = [
-            abs(v.si)
-            for n, v in self.display.given.items()
-            if kind.has_dimension and self.display.quantity(n).kind is kind
-        ]
-        return max(
-            _GRAPH_SHARE * abs(self.state[variable]), _GRAPH_OF_SCALE * max(alike, default=0)
-        )
+        quantity, given = self.display.quantity(variable), self.display.given
+        alike = [v.si for n, v in given.items() if self.display.quantity(n).kind is quantity.kind]
+        return float(drawing_band(quantity, self.state[variable], alike))
 
 
 _BY_OTHER_METHOD = {

@@ -1,137 +1,47 @@
-"""What there is to browse: problems, models and relations, as data."""
+"""What there is to browse, as data."""
 
 from pathlib import Path
 from typing import Any
 
-from soilgen.checker.verification import status_of
-from soilgen.documents.pages import question_page
-from soilgen.errors import unknown
-from soilgen.formulas.notation import LATEX, TEXT, Notation
-from soilgen.formulas.tree import names, series_roots
-from soilgen.generator.bank import read_bank
-from soilgen.generator.exams import exam_set
-from soilgen.generator.problems import Problem
-from soilgen.generator.spec import Spec
-from soilgen.proofs.exposition import derivation_of
-from soilgen.proofs.findings import Finding, finding_for
-from soilgen.proofs.results import further_results
+from soilgen.generator.bank import Bank
+from soilgen.generator.problems import Concept, Problem
+from soilgen.laboratory.catalogue import TESTS
 from soilgen.relations.catalogue import MODELS, all_relations
-from soilgen.relations.declarations import Model, Relation
-from soilgen.relations.names import split_index
-from soilgen.relations.quantities import Quantity
-from soilgen.solver.display import Display
 
 
 def listing(bank: Path | None) -> dict[str, Any]:
+    warnings: list[str] = []
     return {
-        "problems": [_problem_summary(problem) for problem in read_bank(bank).values()],
+        "problems": [problem_summary(problem) for problem in Bank(bank, warnings).values()],
         "models": [{"name": m.name, "title": m.title, "topic": m.topic} for m in MODELS.values()],
+        "tests": [{"name": test.name, "title": test.title} for test in TESTS.values()],
         "relations": [
             {"name": name, "models": [m.name for m in models]}
             for name, (_, models) in all_relations().items()
         ],
-    }
-
-
-def entry(name: str, bank: Path | None) -> dict[str, Any]:
-    problems, relations = read_bank(bank), all_relations()
-    if name in problems:
-        return _problem(problems[name])
-    if (plain := name.strip().lower().replace("-", "_")) in MODELS:
-        return _model(MODELS[plain])
-    if name in relations:
-        relation, models = relations[name]
-        used = dict.fromkeys(split_index(variable)[0] for variable in names(*relation.sides))
-        return {
-            "type": "relation",
-            **_relation(relation, models[0]),
-            "models": [model.name for model in models],
-            "quantities": [_quantity(models[0].quantities[base]) for base in used],
-            **_told(finding_for(relation)),
-        }
-    if name in (results := further_results()):
-        statement, check = results[name]
-        return {"type": "result", "name": name, "reason": statement, **_told(check())}
-    error = unknown(
-        "problem, model or relation named", name, [*problems, *MODELS, *relations, *results]
-    )
-    if not error.details["suggestions"]:
-        error.args = (f"{str(error).partition(' Choose from')[0]} See `soilgen list`.",)
-    raise error
-
-
-def _told(finding: Finding) -> dict[str, Any]:
-    return {**status_of(finding), "derivation": derivation_of(finding)}
-
-
-def _problem_summary(problem: Problem) -> dict[str, Any]:
-    return {
-        "id": problem.id,
-        "title": problem.title,
-        "topic": problem.topic,
-        "model": problem.model.name,
-        "difficulty": problem.difficulty,
-    }
-
-
-def _problem(problem: Problem) -> dict[str, Any]:
-    warnings: list[str] = []
-    question = exam_set(
-        Spec("", "", "SI", (problem,)), {"preview": ""}, "preview", warnings
-    ).questions[0]
-    example = question_page(question, question.variants[0], TEXT, solved=True)
-    return {
-        "type": "problem",
-        **_problem_summary(problem),
-        "example": example,
         "warnings": warnings,
     }
 
 
-def _model(model: Model) -> dict[str, Any]:
-    shared = {symbol.name for symbol in model.shared}
-    return {
-        "type": "model",
-        "name": model.name,
-        "title": model.title,
-        "quantities": [
-            _quantity(q) | {"shared": name in shared} for name, q in model.quantities.items()
-        ],
-        "options": [
-            {"name": o.name, "values": list(o.values), "default": o.default} for o in model.options
-        ],
-        "relations": [_relation(relation, model) for relation in model.relations],
+def problem_summary(problem: Problem | Concept) -> dict[str, Any]:
+    summary = {
+        "id": problem.id,
+        "title": problem.title,
+        "topic": problem.topic,
+        "difficulty": problem.difficulty,
     }
-
-
-def _quantity(quantity: Quantity) -> dict[str, Any]:
-    limits = (quantity.limit_in_words(upper=upper) for upper in (False, True))
-    return {
-        "name": quantity.name,
-        "symbol": quantity.symbol,
-        "meaning": quantity.meaning,
-        "kind": quantity.kind.name,
-        "limits": ", ".join(filter(None, limits)),
-        "usual": " to ".join(map(quantity.written, quantity.usual)),
-        "default": None if quantity.default is None else quantity.written(quantity.default),
-        "aliases": quantity.aliases.split(),
-    }
-
-
-def _relation(relation: Relation, model: Model) -> dict[str, Any]:
-    display = Display(model, {}, {})
-    labels = {name: display.label(name) for name in names(*relation.sides)}
-    roots = series_roots(*relation.sides)
-
-    def written(style: Notation) -> str:
-        equation = " = ".join(style.formula(side, labels) for side in relation.sides)
-        return equation + "".join(
-            f", M = {style.formula(root, {})}, m = 0, 1, 2, …" for root in roots
-        )
-
-    return {
-        "name": relation.name,
-        "formula": written(TEXT),
-        "latex": written(LATEX),
-        "reason": relation.reason,
+    if isinstance(problem, Concept):
+        return summary | {
+            "model": "concept",
+            "kind": "concept",
+            "parts": 1,
+            "table": False,
+            "figure": False,
+        }
+    return summary | {
+        "model": problem.model.name,
+        "kind": "numeric",
+        "parts": len(problem.parts),
+        "table": bool(problem.table or problem.tabled),
+        "figure": bool(problem.figure),
     }

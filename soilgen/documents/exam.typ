@@ -1,16 +1,17 @@
-// A student's paper, or its worked solutions. All text arrives as data and is shown as it is.
+// A student's paper, its worked solutions, or its feedback. All text arrives as data.
 #import "working.typ": by-turns, grey, maths, step, typeface
 #let data = json(bytes(sys.inputs.page))
 #let marks(count) = [#count #if count == 1 [mark] else [marks]]
+#let kind = if data.result != none [Feedback on paper] else if data.solved [Worked solutions for paper] else [Paper]
 
-#set document(title: data.title)
+#set document(title: data.title, date: none)
 #show: typeface.with(if data.solved { 10.5pt } else { 11pt })
 #set page(
-  paper: "a4",
+  paper: data.paper,
   margin: (x: 22mm, top: 20mm, bottom: 22mm),
   footer: context {
     set text(size: 9pt, fill: grey)
-    [#if data.solved [Worked solutions for paper] else [Paper] #data.code · #data.student]
+    if data.questions.len() > 0 [#kind #data.code · #data.student]
     h(1fr)
     [Page #counter(page).display("1 of 1", both: true)]
   },
@@ -24,58 +25,125 @@
   box(width: 100%, inset: (top: 4pt, bottom: 4pt), stroke: (bottom: 0.5pt), value + hide[X]),
 )
 
+#let picture(it, scale: 0.72) = if it != none {
+  block(width: 100%, breakable: false, align(center, image(
+    bytes(it.svg), format: "svg", alt: it.alt, width: calc.min(it.width * scale, 465) * 1pt,
+  )))
+}
+
+#let readings(it) = if it != none {
+  set text(size: 9.5pt)
+  for rows in it.grids {
+    let count = rows.first().len()
+    block(width: 100%, breakable: false, above: 10pt, below: 10pt, align(center, table(
+      columns: if it.across { (auto,) + (1fr,) * (count - 1) } else { count },
+      align: (x, y) => if it.across and x == 0 { left + horizon } else { center + horizon },
+      fill: (x, y) => if (if it.across { x } else { y }) == 0 { luma(240) },
+      stroke: 0.4pt + luma(120),
+      inset: (x: if it.across { 4pt } else { 7pt }, y: 4pt),
+      ..rows.join().map(cell => by-turns(cell, maths)),
+    )))
+  }
+}
+
 #let statement(question) = {
   heading(level: 2)[
     Question #question.number#if question.title != "" [. #question.title]
     #h(1fr) #text(size: 10pt, weight: "regular", marks(question.marks))
   ]
   for paragraph in question.text { par(justify: true, by-turns(paragraph, box)) }
+  readings(question.table)
+  picture(question.figure, scale: if data.solved { 0.6 } else { 0.68 })
 }
 
-#let answer-boxes(question) = grid(
-  columns: (auto, 1fr, auto, 34mm, 17mm, auto),
-  column-gutter: 6pt,
-  row-gutter: 6pt,
-  align: (left + horizon, left + horizon, right + horizon, horizon, left + horizon, right + horizon),
-  ..question.parts.map(part => (
-    [(#part.letter)],
-    by-turns(part.text, box),
-    pad(left: 6pt, maths(part.symbol + " =")),
+#let offered(part) = if part.choices.map(pair => pair.last().len()).sum() < 62 {
+  part.choices.map(((letter, words)) => box[*#letter*#h(0.5em)#words]).join(h(1.6em))
+} else {
+  grid(
+    columns: (14pt, 1fr), row-gutter: 7pt,
+    ..part.choices.map(((letter, words)) => (strong(letter), [#words])).flatten(),
+  )
+}
+
+#let answer-box(part) = {
+  let words = by-turns(part.text, box)
+  let is-choice = part.choices.len() > 0
+  if is-choice { words = stack(spacing: 8pt, ..(if part.text != ("",) { (words,) }), offered(part)) }
+  block(breakable: false, above: if is-choice { 10pt } else { 6pt }, below: if is-choice { 10pt } else { 6pt }, grid(
+    columns: (16pt, 1fr, auto, if is-choice { 12mm } else { 32mm }, if is-choice { 0mm } else { 17mm }, 18pt),
+    column-gutter: 5pt,
+    align: (x, y) => (if x in (2, 5) { right } else { left }) + if is-choice and x < 2 { top } else { horizon },
+    if part.letter != "" [(#part.letter)],
+    words,
+    pad(left: 6pt, if part.symbol != "" { maths(part.symbol + " =") }),
     rect(width: 100%, height: 9mm, stroke: 0.6pt),
     text(size: 10pt, part.unit),
     text(size: 10pt, fill: grey)[\[#part.marks\]],
-  )).flatten(),
+  ))
+}
+
+#let marked(it) = block(
+  sticky: true, width: 100%, above: 8pt, below: 9pt, inset: (left: 18pt),
+  block(width: 100%, fill: luma(242), inset: 7pt)[
+    #if it.answer != "" [You answered *#it.answer*. ]
+    *#it.verdict, #it.marks of #it.out_of.* #it.reason
+  ],
 )
 
 #let worked(part) = {
-  block(sticky: true, above: 12pt, below: 8pt, grid(
-    columns: (18pt, 1fr, auto),
-    strong[(#part.letter)], strong(by-turns(part.text, box)), text(fill: grey)[ \[#part.marks\]],
-  ))
-  if part.steps.len() == 0 { block(sticky: true, inset: (left: 18pt))[This was found on the way, above.] }
-  for (place, it) in part.steps.enumerate() { block(sticky: place == part.steps.len() - 1, spacing: 9pt, step(it)) }
-  block(above: 8pt, inset: (left: 32pt), box(stroke: 0.6pt, inset: 5pt, maths(part.symbol + " = " + part.answer)))
+  if part.letter != "" {
+    block(sticky: true, above: 12pt, below: 8pt, grid(
+      columns: (18pt, 1fr, auto),
+      strong[(#part.letter)], strong(by-turns(part.text, box)), text(fill: grey)[ \[#part.marks\]],
+    ))
+  }
+  if part.choices.len() > 0 { block(sticky: true, inset: (left: 18pt), offered(part)) }
+  if part.marked != none { marked(part.marked) }
+  if part.steps.len() == 0 and part.symbol != "" {
+    block(sticky: true, inset: (left: 18pt))[This was found on the way, above.]
+  }
+  for (place, it) in part.steps.enumerate() {
+    block(sticky: place == part.steps.len() - 1, spacing: 9pt, step(it))
+    if it.table != none { readings(it.table) }
+  }
+  let answer = if part.choice != "" { part.choice } else if part.symbol != "" {
+    maths(part.symbol + " = " + part.answer)
+  } else { maths(part.answer) }
+  block(above: 8pt, inset: (left: 32pt), box(stroke: 0.6pt, inset: 5pt, answer))
+  if part.remark != "" { block(above: 8pt, inset: (left: 18pt), part.remark) }
 }
 
 #heading(level: 1, data.title)
-#if data.solved [Worked solutions]
-#v(4pt)
-
-#grid(
-  columns: (1fr, 38mm, 24mm),
-  column-gutter: 12pt,
-  field("Name", data.name), field("Student", data.student), field("Paper code", strong(data.code)),
-)
-
-#if not data.solved {
-  par(justify: true)[#data.instructions The paper carries #marks(data.questions.map(q => q.marks).sum()).]
+#if data.details != "" { block(below: 10pt, data.details) }
+#if data.questions.len() > 0 {
+  if data.result != none [Feedback: *#data.result*] else if data.solved [Worked solutions]
+  v(4pt)
+  grid(
+    columns: (1fr, 38mm, 24mm),
+    column-gutter: 12pt,
+    field("Name", data.name), field("Student", data.student), field("Paper code", strong(data.code)),
+  )
+  if not data.solved { par(justify: true)[#data.instructions The paper carries #marks(data.marks).] }
 }
 
 #for question in data.questions {
   if data.solved {
     block(sticky: true, breakable: false, above: 22pt, width: 100%, statement(question))
     for part in question.parts { worked(part) }
+    picture(question.drawing, scale: 0.66)
   } else {
-    block(breakable: question.parts.len() > 12, above: 20pt, width: 100%, statement(question) + answer-boxes(question))
+    let is-long = question.parts.len() > 8 or question.text.flatten().join("").len() > 2500
+    block(breakable: is-long, above: 20pt, width: 100%, statement(question) + question.parts.map(answer-box).join())
+    picture(question.drawing, scale: 0.8)
+  }
+}
+
+#if data.formulas != none {
+  if data.questions.len() > 0 { pagebreak() }
+  heading(level: 2)[Formula sheet]
+  for section in data.formulas {
+    heading(level: 3, section.topic)
+    par(leading: 1.1em, section.formulas.map(source => box(math.display(maths(source)))).join([#h(2.4em, weak: true) ]))
+    block(above: 12pt, text(size: 9pt, section.symbols.map(((symbol, meaning)) => [#maths(symbol)~#meaning]).join("; ")))
   }
 }

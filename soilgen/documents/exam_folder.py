@@ -3,20 +3,21 @@
 import json
 import secrets
 from collections.abc import Callable, Iterable
+from itertools import count
 from pathlib import Path
 from typing import Any
 
-from soilgen.errors import BadFile, SoilgenError, quoted, unknown
-from soilgen.generator.bank import read_bank
-from soilgen.generator.exams import ExamSet, exam_set
+from soilgen.errors import BadFile, SoilgenError, quoted, some, unknown
+from soilgen.generator.bank import Bank
+from soilgen.generator.exams import key_data
 from soilgen.generator.roster import numbered, read_roster
-from soilgen.generator.spec import SAMPLE_EXAM, read_spec
-from soilgen.records.files import write_whole
-from soilgen.records.key import FILE_NAME, Key, read_key, write_key
-from soilgen.records.tables import write_table
+from soilgen.generator.spec import SAMPLE_EXAM, Spec, read_spec
+from soilgen.records.files import read_bytes, write_whole
+from soilgen.records.key import FILE_NAME, Key, key_from, read_key, write_key
 
-_FORMATS = ("pdf", "json")
+FORMAT_NAMES = ("pdf", "html", "tex", "md", "docx", "json")
 _DEFAULT_CLASS = 30
+_WRITTEN = ("papers", "solutions", "marker", "marks", "responses.csv")
 
 
 def write_exam(
@@ -28,88 +29,118 @@ def write_exam(
     seed: str | None,
     formats: Iterable[str],
     bank: Path | None,
+    replace: bool,
     progress: Callable[[int, int], None],
 ) -> dict[str, Any]:
-    formats = [name.strip().lower() for name in formats]
-    for name in formats:
-        if name not in _FORMATS:
-            raise unknown("format named", name, _FORMATS)
+    formats = _checked(formats)
     if roster is not None and students is not None:
         raise SoilgenError("Give a roster or a number of students, not both.")
     warnings: list[str] = []
-    issued = read_key(out) if (out / FILE_NAME).exists() else None
-    names = {paper.student: paper.name for paper in issued.papers} if issued else {}
+    is_used = (out / FILE_NAME).exists()
+    issued = read_key(out) if is_used and not replace else None
     if roster is not None:
-        names |= read_roster(roster, warnings)
-    elif students is not None or not issued:
-        names = names | numbered(_DEFAULT_CLASS if students is None else students) | names
+        names = read_roster(roster, warnings)
+    elif is_used and students is None:
+        names = {paper.student: paper.name for paper in (issued or read_key(out)).papers}
+    else:
+        names = numbered(_DEFAULT_CLASS if students is None else students)
     if seed is None:  # the bank is public, so a guessable seed would give the answers away
         seed = str(issued.data.get("seed", "")) if issued else secrets.token_hex(12)
-    spec = read_spec(spec_path or SAMPLE_EXAM, read_bank(bank), seed, warnings)
-    exam = exam_set(spec, names, seed, warnings)
-    key = exam.key()
-    if issued:
-        _check_unchanged(issued, key, out)
-    write_key(out, key)  # first, so that no paper exists without its answers
+    spec = read_spec(spec_path or SAMPLE_EXAM, Bank(bank, warnings), seed, warnings)
+    data = (
+        _with_late_students(issued, spec, names, seed, warnings, out)
+        if issued
+        else key_data(spec, names, seed, warnings)
+    )
+    key = key_from(json.loads(json.dumps(data)))
+    if is_used and replace:
+        warnings.append(f"The exam that was here is kept in {_set_aside(out)}.")
+    write_key(out, data)  # first, so that no paper exists without its answers
     files = [out / FILE_NAME]
-    if "pdf" in formats:
-        files += _write_pdfs(exam, out, progress, warnings)
-        files += _write_blank_sheet(exam, out / "responses.csv")
+    if formats != ["json"]:
+        from soilgen.documents.exam_files import write_documents
+
+        files += write_documents(
+            key, out, formats, len(issued.papers) if issued else 0, progress, warnings
+        )
     return {
-        "title": spec.title,
-        "students": len(names),
-        "questions": len(exam.questions),
+        "title": spec.heading["title"],
+        "students": len(key.papers),
+        "questions": len(spec.questions),
         "files": list(map(str, files)),
         "warnings": warnings,
     }
 
 
-def _check_unchanged(issued: Key, key: dict[str, Any], out: Path) -> None:
-    def as_printed(paper: dict[str, Any]) -> object:
-        questions = [
-            (
-                q["problem"],
-                q.get("given"),
-                [(p["label"], p.get("quantity"), p["unit"], p["marks"]) for p in q["parts"]],
-            )
-            for q in paper["questions"]
-        ]
-        return paper.get("code"), questions
+def _checked(formats: Iterable[str]) -> list[str]:
+    names = list(dict.fromkeys(name.strip().lower() for name in formats))
+    for name in names:
+        if name not in FORMAT_NAMES:
+            raise unknown("format named", name, FORMAT_NAMES)
+    if "docx" in names:
+        from soilgen.documents.formats import pandoc
 
-    for old, new in zip(issued.data["papers"], json.loads(json.dumps(key["papers"])), strict=False):
-        if as_printed(old) != as_printed(new):
-            raise BadFile(
-                f"{out / FILE_NAME}: holds an exam that this run would change, starting with the "
-                f"paper of {quoted(old['student'])}. "
-                "Choose another folder with --out, or delete this one if its papers were "
-                "never handed out."
-            )
+        pandoc()
+    return names
 
 
-def _write_pdfs(
-    exam: ExamSet, out: Path, progress: Callable[[int, int], None], warnings: list[str]
-) -> list[Path]:
-    from soilgen.documents.pdf import Typesetter
-
-    typesetter, paths = Typesetter(exam), []
-    for text in typesetter.unprintable():
-        warnings.append(
-            f"No font here can set all of {quoted(text)}, so it prints with boxes. "
-            "Install a font for that script, and run this again."
+def _with_late_students(
+    issued: Key, spec: Spec, names: dict[str, str], seed: str, warnings: list[str], out: Path
+) -> dict[str, Any]:
+    """What was issued is copied, and never drawn again."""
+    old, printed = issued.data, {paper.student: paper.name for paper in issued.papers}
+    late = {student: name for student, name in names.items() if student not in printed}
+    # With no one late, a stand-in's paper still shows whether the questions are the same.
+    new = key_data(spec, late or {"": ""}, seed, warnings if late else [], old["papers"])
+    if change := _change(old, json.loads(json.dumps(new))):
+        raise BadFile(
+            f"{out / FILE_NAME}: holds an exam that this run would change: {change}. "
+            "Choose another "
+            "folder with --out; or, if its papers were never handed out, add --replace."
         )
-    for place, student in enumerate(exam.students):
-        for folder, solved in (("papers", False), ("solutions", True)):
-            paths.append(out / folder / student.file_name)
-            write_whole(paths[-1], typesetter.pdf(place, solved=solved))
-        progress(place + 1, len(exam.students))
-    return paths
+    if renamed := [quoted(s) for s, name in names.items() if name and printed.get(s, name) != name]:
+        warnings.append(f"The papers of {some(renamed)} keep the names that they were issued with.")
+    return (
+        new
+        | old
+        | {"marking": new["marking"], "papers": old["papers"] + new["papers"] * bool(late)}
+    )
 
 
-def _write_blank_sheet(exam: ExamSet, path: Path) -> list[Path]:
-    """A sheet that is there already may have answers in it, and is left alone."""
-    if path.exists():
-        return []
-    labels = [label for question in exam.questions for label in question.labels]
-    rows = ([s.id, s.name, s.code, *[""] * len(labels)] for s in exam.students)
-    write_table(path, [["student", "name", "code", *labels], *rows])
-    return [path]
+def _change(old: dict[str, Any], new: dict[str, Any]) -> str:
+    def shape(question: dict[str, Any]) -> object:
+        parts = [
+            (p["label"], p.get("quantity"), p.get("unit"), p["marks"]) for p in question["parts"]
+        ]
+        return question.get("problem"), list(question.get("given", {})), parts
+
+    for name in (n for n in new if n in old and n not in ("marking", "problems", "papers")):
+        if old[name] != new[name]:
+            return f"its {name.replace('_', ' ')} is not the same"
+    before = old["papers"][0]["questions"] if old["papers"] else []
+    after = new["papers"][0]["questions"]
+    if len(before) != len(after):
+        return f"it has {len(before)} questions, not {len(after)}"
+    for place, (one, other) in enumerate(zip(before, after, strict=True)):
+        digest = new["problems"][place]["digest"]
+        recorded = old.get("problems", [])[place : place + 1]
+        if shape(one) != shape(other) or any(
+            each.get("digest", digest) != digest for each in recorded
+        ):
+            return f"question {place + 1} is not the same"
+    return ""
+
+
+def _set_aside(out: Path) -> Path:
+    """The old key stays in place until the new one takes over, so one of them is always there."""
+    folder = next(f for number in count(1) if not (f := out / f"replaced-{number}").exists())
+    write_whole(folder / FILE_NAME, read_bytes(out / FILE_NAME))
+    for path in (out / name for name in _WRITTEN):
+        try:
+            if path.exists():
+                path.rename(folder / path.name)
+        except OSError as error:
+            raise BadFile(
+                f"{path}: cannot be moved ({error.strerror}). Close it if it is open."
+            ) from None
+    return folder

@@ -1,70 +1,200 @@
-"""Questions and steps of working, as data for a template."""
+"""Papers and worked solutions as data for a template, in any notation.
+
+Prose is a list of pieces by turns: words, and then a value (in wording) or maths (in working).
+"""
 
 from collections.abc import Iterator
+from dataclasses import asdict
+from string import ascii_uppercase
 from typing import Any
 
+from soilgen.documents.table_pages import given_table, worked_table
+from soilgen.errors import listed
+from soilgen.figures.canvas import Figure
+from soilgen.figures.choice import bench_figure, mohr_paper, sketch, solved_figure
+from soilgen.figures.scene import Scene
 from soilgen.formulas.notation import Notation
-from soilgen.generator.exams import ExamQuestion
-from soilgen.generator.variants import Variant
-from soilgen.generator.wording import filled
+from soilgen.issued.questions import SetExam, SetQuestion
+from soilgen.records.key import KeyPaper, KeyPart
+from soilgen.relations.names import split_index
 from soilgen.solver.display import Display
 from soilgen.solver.narration import narrated
-from soilgen.solver.working import Line, lines_of
-from soilgen.values.printing import rounded
+from soilgen.solver.working import Amount, Line, lines_of
+from soilgen.values.printing import rounded, with_unit
 from soilgen.values.units import pretty, size
 
+Page = dict[str, Any]
 
-def question_page(
-    question: ExamQuestion, variant: Variant, style: Notation, *, solved: bool
-) -> dict[str, Any]:
-    recipe, model = question.recipe, question.recipe.problem.model
-    display = Display(model, variant.given, {part.quantity: part.unit for part in recipe.parts})
-    parts: list[dict[str, Any]] = [
-        {
-            "label": label,
-            "letter": label[-1],
-            "text": filled(text, model, variant.given),
-            "symbol": style.label(display.label(part.quantity)),
-            "unit": "degrees" if part.unit == "deg" else pretty(part.unit or ""),
-            "marks": part.marks,
-        }
-        for label, part, text in zip(
-            question.labels, recipe.parts, question.wording.parts, strict=True
-        )
-    ]
-    if solved:
-        lines = lines_of(recipe.answer.derivation, variant.values, (), display)
-        remaining = iter(lines)
-        done: set[str] = set()
-        for page, part in zip(parts, recipe.parts, strict=True):
-            steps = _up_to(part.quantity, remaining, done)
-            page["steps"] = [step_page(line, display, style) for line in steps]
-            unit = part.unit or ""
-            page["answer"] = style.amount(rounded(variant.values[part.quantity] / size(unit)), unit)
+
+def heading_page(exam: SetExam) -> Page:
+    details = (exam.setting(name) for name in ("course", "date", "duration"))
     return {
-        "number": question.number,
-        "title": recipe.problem.title,
-        "marks": sum(part.marks for part in recipe.parts),
-        "text": [
-            filled(text, model, variant.given) for text in question.wording.text.split("\n\n")
-        ],
-        "parts": parts,
+        "title": exam.setting("title", "Soil mechanics"),
+        "details": " · ".join(filter(None, details)),
+        "paper": "us-letter" if exam.setting("paper") == "Letter" else "a4",
     }
 
 
-def step_page(line: Line, display: Display, style: Notation) -> dict[str, Any]:
+def paper_page(exam: SetExam, paper: KeyPaper, style: Notation, *, solved: bool) -> Page:
+    questions = [
+        question_page(question, style, solved=solved) for question in exam.questions(paper)
+    ]
+    return heading_page(exam) | {
+        "instructions": exam.setting("instructions"),
+        "student": paper.student,
+        "name": paper.name,
+        "code": paper.code,
+        "solved": solved,
+        "marks": _number(sum(question["marks"] for question in questions)),
+        "questions": questions,
+        "formulas": None,
+        "result": None,
+    }
+
+
+def question_page(question: SetQuestion, style: Notation, *, solved: bool) -> Page:
+    problem = question.problem
+    parts = [_part_page(question, part, style) for part in question.parts]
+    if solved:
+        working = _Working(question, style)
+        for page, part in zip(parts, question.parts, strict=True):
+            page |= working.of(part)
+    shown = sketch(_scene(question, solved=False)) if problem.figure == "sketch" else None
+    drawn = _drawing(question, blank=not solved) if solved or problem.figure == "paper" else None
+    if solved and drawn and shown and drawn.alt.partition(":")[0] == shown.alt.partition(":")[0]:
+        shown = None  # the solution's figure is the question's, with more on it
+    return {
+        "number": question.number,
+        "title": problem.title,
+        "marks": _number(sum(part.marks for part in question.parts)),
+        "text": question.worded(problem.text),
+        "table": given_table(question, style),
+        "figure": shown and asdict(shown),
+        "parts": parts,
+        "drawing": drawn and asdict(drawn),
+    }
+
+
+def step_page(line: Line, display: Display, style: Notation, row: int | None = None) -> Page:
     told = narrated(line, display, style)
     return {
-        "title": told.title,
+        "title": told.title + ("" if row is None else f", row {row + 1}"),
         "reason": told.reason,
         "before": [*told.sources, *told.conversions, *(() if told.formula else told.substitution)],
         "subject": told.subject,
         "chain": told.chain if told.formula else list(told.results),
+        "table": None,
     }
 
 
-def _up_to(target: str, lines: Iterator[Line], done: set[str]) -> Iterator[Line]:
-    """The steps that a part adds to those of the parts before it."""
-    while target not in done and (line := next(lines, None)):
-        done.add(line.target)
-        yield line
+def _number(marks: float) -> float:
+    return int(marks) if round(marks, 6) == int(marks) else round(marks, 6)
+
+
+def _part_page(question: SetQuestion, part: KeyPart, style: Notation) -> Page:
+    has_symbol = part.quantity in question.problem.quantities and not part.choices
+    paragraphs = question.worded(question.problem.part_texts.get(part.label, ""))
+    text = paragraphs[0] if paragraphs else [""]
+    for more in paragraphs[1:]:
+        text = [*text[:-1], f"{text[-1]} {more[0]}", *more[1:]]
+    return {
+        "label": part.label,
+        "letter": part.label[-1:] * (len(question.parts) > 1 or text != [""]),
+        "text": text,
+        "symbol": style.label(question.display.label(part.quantity)) if has_symbol else "",
+        "unit": "" if part.choices else "degrees" if part.unit == "deg" else pretty(part.unit),
+        "marks": _number(part.marks),
+        "choices": [list(pair) for pair in zip(ascii_uppercase, part.choices, strict=False)],
+        "marked": None,
+    }
+
+
+def _scene(question: SetQuestion, *, solved: bool) -> Scene:
+    values = question.state if solved else {n: value.si for n, value in question.given.items()}
+    return Scene(values, question.display, question.options)
+
+
+def _drawing(question: SetQuestion, *, blank: bool) -> Figure | None:
+    if question.bench:
+        return bench_figure(question.bench, blank=blank)
+    if not question.problem.quantities:
+        return None
+    return (mohr_paper if blank else solved_figure)(_scene(question, solved=True))
+
+
+class _Working:
+    """Deals the steps out among the parts: each gets those that it adds to the parts before it."""
+
+    def __init__(self, question: SetQuestion, style: Notation) -> None:
+        self.question, self.style, self.display = question, style, question.display
+        self._lines = iter(lines_of(question.problem.derivation, question.values, (), self.display))
+        self._reduction = list(question.bench.working()) if question.bench else []
+        self._done = set(question.given)
+
+    def of(self, part: KeyPart) -> Page:
+        problem = self.question.problem
+        wanted = [name for name in (part.quantity, *part.against) if name in problem.quantities]
+        needed = [*problem.derivation.leading_to(wanted).inputs, *wanted]
+        steps = [
+            step for name in self.question.read if name in needed for step in self._reading(name)
+        ]
+        for name in wanted:
+            while name not in self._done and (line := next(self._lines, None)):
+                self._done.add(line.target)
+                steps.append(step_page(line, self.display, self.style))
+        return {
+            "steps": steps,
+            "answer": "" if part.choices else self.style.amount(rounded(part.value), part.unit),
+            "choice": f"{part.letter}. {part.choices[ascii_uppercase.index(part.letter)]}"
+            if part.choices
+            else "",
+            "remark": self._remark(part),
+        }
+
+    def _reading(self, name: str) -> Iterator[Page]:
+        if name in self._done or self.question.bench is None:
+            return
+        self._done.add(name)
+        source = str(self.question.problem.fields.get("read", dict, {}).get(name, name))
+        base, row = split_index(source)
+        targets = [line.target for line, *_ in self._reduction]
+        for _ in range(targets.index(base) + 1 if base in targets else 0):
+            line, display, sample = self._reduction.pop(0)
+            step = step_page(line, display, self.style, sample)
+            if sample is not None and all(row is None for *_, row in self._reduction):
+                step["table"] = worked_table(self.question.bench, self.style)
+            yield step
+        is_cell = row is not None and base in self.question.bench.columns
+        if is_cell or base != split_index(name)[0]:
+            value, meaning = (
+                self.question.read[name],
+                self.question.bench.display.quantity(base).meaning,
+            )
+            unit = self.display.unit(name, value)
+            how = (
+                f"It is taken from row {row} of the table." if is_cell else f"It is the {meaning}."
+            )
+            yield step_page(
+                Line(name, value, Amount(rounded(value / size(unit)), unit), how=how),
+                self.display,
+                self.style,
+            )
+
+    def _remark(self, part: KeyPart) -> str:
+        if part.limits and part.quantity in self.question.values:
+            value = self.question.values[part.quantity]
+            unit = self.display.unit(part.quantity, value)
+            own, *limits = (
+                with_unit(rounded(each / size(unit)), unit) for each in (value, *part.limits)
+            )
+            place = ascii_uppercase.index(part.letter)
+            sides = [f"above {limits[place - 1]}"] * (place > 0) + [
+                f"below {limit}" for limit in limits[place : place + 1]
+            ]
+            return (
+                f"The {self.display.quantity(part.quantity).meaning} is {own}, which is "
+                f"{listed(sides)}."
+            )
+        if part.graph and not part.choices:
+            return f"This rests on a drawing, so any answer from {part.accepted} is right."
+        return self.question.problem.explanation

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from soilgen.documents.catalogue import entry
+from soilgen.documents.entries import entry
 from soilgen.relations.catalogue import MODELS
 
 _OPENING = """# Formula reference
@@ -23,13 +23,13 @@ def reference(report: Mapping[str, Any]) -> str:
     def table(headings: tuple[str, ...], rows: Iterable[tuple[str, ...]]) -> str:
         new = [row for row in rows if row not in seen]
         seen.update(new)
-        cells = [headings, ("---",) * len(headings), *new]
+        cells = [headings, ("---",) * len(headings), *new] if new else []
         return "\n".join(
             "| " + " | ".join(c.replace("|", "\\|") for c in row) + " |" for row in cells
         )
 
     for name in MODELS:
-        model = entry(name, None)
+        model = entry(name)
         quantities = (
             (f"`{q['name']}`", f"`{q['symbol']}`", q["meaning"], q["limits"], q["usual"])
             for q in model["quantities"]
@@ -42,6 +42,7 @@ def reference(report: Mapping[str, Any]) -> str:
             table(("Name", "Symbol", "Meaning", "Limits", "Usual"), quantities),
             table(("Relation", "Formula", "Status"), relations),
         ]
+        sections = [section for section in sections if section]
     results = ((f"`{r['name']}`", r["statement"], _status(r)) for r in report["results"])
     return (
         "\n\n".join(
@@ -62,8 +63,6 @@ def _status(finding: Mapping[str, Any]) -> str:
 if __name__ == "__main__":
     from pathlib import Path
 
-    from soilgen.checker.verification import verified
+    from soilgen.proofs.results import proofs_report
 
-    Path(sys.argv[1]).write_text(
-        reference(verified(None, lambda _done, _all: None)), encoding="utf-8"
-    )
+    Path(sys.argv[1]).write_text(reference(proofs_report()), encoding="utf-8")

@@ -1,0 +1,108 @@
+"""`soilgen show`: a problem, a model or a relation, as data."""
+
+from pathlib import Path
+from typing import Any
+
+from soilgen.documents.preview import preview
+from soilgen.errors import unknown
+from soilgen.formulas.notation import LATEX, TEXT, Notation
+from soilgen.formulas.tree import names, series_roots
+from soilgen.generator.bank import Bank
+from soilgen.generator.problem_files import read_problem
+from soilgen.proofs.exposition import derivation_of
+from soilgen.proofs.findings import Finding, finding_for
+from soilgen.proofs.results import further_results, status_of
+from soilgen.relations.catalogue import MODELS, all_relations
+from soilgen.relations.declarations import Model, Relation
+from soilgen.relations.names import split_index
+from soilgen.relations.quantities import Quantity
+from soilgen.solver.display import Display
+
+
+def entry(
+    name: str,
+    bank: Path | None = None,
+    units: str = "SI",
+    seed: str = "preview",
+    out: Path | None = None,
+) -> dict[str, Any]:
+    warnings: list[str] = []
+    problems, relations = Bank(bank, warnings), all_relations()
+    if name in problems or (name.endswith(".toml") and Path(name).is_file()):
+        problem = problems[name] if name in problems else read_problem(Path(name), warnings)
+        shown = preview(problem, units, seed, out)
+        return shown | {"warnings": warnings + shown["warnings"]}
+    if (plain := name.strip().lower().replace("-", "_")) in MODELS:
+        return _model(MODELS[plain])
+    if name in relations:
+        relation, models = relations[name]
+        used = dict.fromkeys(split_index(variable)[0] for variable in names(*relation.sides))
+        return {
+            "type": "relation",
+            **_relation(relation, models[0]),
+            "models": [model.name for model in models],
+            "quantities": [_quantity(models[0].quantities[base]) for base in used],
+            **_told(finding_for(relation)),
+        }
+    if name in (results := further_results()):
+        statement, check = results[name]
+        return {"type": "result", "name": name, "reason": statement, **_told(check())}
+    error = unknown(
+        "problem, model or relation named", name, [*problems, *MODELS, *relations, *results]
+    )
+    if not error.details["suggestions"]:
+        error.args = (f"{str(error).partition(' Choose from')[0]} See `soilgen list`.",)
+    raise error
+
+
+def _told(finding: Finding) -> dict[str, Any]:
+    return {**status_of(finding), "derivation": derivation_of(finding)}
+
+
+def _model(model: Model) -> dict[str, Any]:
+    shared = {symbol.name for symbol in model.shared}
+    return {
+        "type": "model",
+        "name": model.name,
+        "title": model.title,
+        "quantities": [
+            _quantity(q) | {"shared": name in shared} for name, q in model.quantities.items()
+        ],
+        "options": [
+            {"name": o.name, "values": list(o.values), "default": o.default} for o in model.options
+        ],
+        "relations": [_relation(relation, model) for relation in model.relations],
+    }
+
+
+def _quantity(quantity: Quantity) -> dict[str, Any]:
+    limits = (quantity.limit_in_words(upper=upper) for upper in (False, True))
+    return {
+        "name": quantity.name,
+        "symbol": quantity.symbol,
+        "meaning": quantity.meaning,
+        "kind": quantity.kind.name,
+        "limits": ", ".join(filter(None, limits)),
+        "usual": " to ".join(map(quantity.written, quantity.usual)),
+        "default": None if quantity.default is None else quantity.written(quantity.default),
+        "aliases": quantity.aliases.split(),
+    }
+
+
+def _relation(relation: Relation, model: Model) -> dict[str, Any]:
+    display = Display(model, {}, {})
+    labels = {name: display.label(name) for name in names(*relation.sides)}
+    roots = series_roots(*relation.sides)
+
+    def written(style: Notation) -> str:
+        equation = " = ".join(style.formula(side, labels) for side in relation.sides)
+        return equation + "".join(
+            f", M = {style.formula(root, {})}, m = 0, 1, 2, …" for root in roots
+        )
+
+    return {
+        "name": relation.name,
+        "formula": written(TEXT),
+        "latex": written(LATEX),
+        "reason": relation.reason,
+    }

@@ -1,0 +1,136 @@
+"""The documents of an exam, from its key. Only `papers/` is for students to see."""
+
+import csv
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+from soilgen.documents.formats import FORMATS, as_pdf, write_page
+from soilgen.documents.formula_sheet import formula_sheet
+from soilgen.documents.pages import heading_page, paper_page
+from soilgen.documents.pdf import for_duplex, unprintable
+from soilgen.errors import quoted, some
+from soilgen.generator.roster import file_stems
+from soilgen.issued.questions import SetExam
+from soilgen.records.files import read_bytes, write_whole
+from soilgen.records.key import Key, KeyPart
+from soilgen.records.tables import table_bytes, write_table
+from soilgen.values.printing import rounded, with_unit
+
+
+def write_documents(
+    key: Key,
+    out: Path,
+    formats: Sequence[str],
+    issued: int,
+    progress: Callable[[int, int], None],
+    warnings: list[str],
+) -> list[Path]:
+    """Of the first `issued` papers, only a file that is missing is written."""
+    exam, stems = SetExam(key), file_stems((paper.student, paper.code) for paper in key.papers)
+    chosen = {name: FORMATS[name] for name in formats if name in FORMATS}
+    has_sheet = exam.fields.get("formula_sheet", bool, False)
+    sheets = {
+        name: formula_sheet(exam, form.style) if has_sheet else None
+        for name, form in chosen.items()
+    }
+    files = [
+        write_page(
+            out / "papers" / f"formula-sheet.{name}",
+            heading_page(exam) | _NO_PAPER | {"formulas": sheet},
+        )
+        for name, sheet in sheets.items()
+        if sheet
+    ]
+    for place, (paper, stem) in enumerate(zip(key.papers, stems, strict=True)):
+        for name, form in chosen.items():
+            for folder, solved in (("papers", False), ("solutions", True)):
+                files.append(out / folder / f"{stem}.{name}")
+                if place >= issued or not files[-1].exists():
+                    page = paper_page(exam, paper, form.style, solved=solved)
+                    write_page(files[-1], page | {"formulas": None if solved else sheets[name]})
+        progress(place + 1, len(key.papers))
+    if "pdf" in chosen:
+        warnings += _font_warnings(exam)
+        files.append(out / "marker" / "all-papers.pdf")
+        write_whole(files[-1], for_duplex(out / "papers" / f"{stem}.pdf" for stem in stems))
+    if "tex" in chosen and (
+        foreign := [quoted(p.name) for p in key.papers if any(c > "ž" for c in p.name)]
+    ):
+        warnings.append(
+            f"pdfLaTeX cannot set all of {some(foreign, 3)}. "
+            "Use LuaLaTeX, with a font for that script."
+        )
+    return [
+        *files,
+        *_answer_tables(exam, out / "marker", as_pdf_too="pdf" in chosen),
+        *_blank_sheet(key, out / "responses.csv", issued, warnings),
+    ]
+
+
+_NO_PAPER = {"questions": [], "solved": False, "result": None, "code": "", "student": ""}
+
+
+def _font_warnings(exam: SetExam) -> Iterator[str]:
+    texts = [exam.setting(name) for name in ("title", "course", "date", "duration", "instructions")]
+    texts += [text for paper in exam.key.papers for text in (paper.student, paper.name)]
+    texts += [text for p in exam.problems for text in (p.title, p.text, *p.part_texts.values())]
+    for text in unprintable(texts):
+        yield (
+            f"No font here can set all of {quoted(text)}, so it prints with boxes. Install a font "
+            "for that script, delete the PDFs that show it, and run this again."
+        )
+
+
+def _accepted(part: KeyPart) -> tuple[str, str]:
+    if part.choices:
+        return part.letter, ""
+    return with_unit(rounded(part.value), part.unit), part.accepted
+
+
+def _answer_tables(exam: SetExam, folder: Path, *, as_pdf_too: bool) -> list[Path]:
+    papers = [
+        {
+            "student": p.student,
+            "name": p.name,
+            "code": p.code,
+            "parts": [(part.label, *_accepted(part)) for part in p.parts],
+        }
+        for p in exam.key.papers
+    ]
+    rows: list[list[str | float]] = [
+        ["student", "name", "code", *(part.label for part in exam.key.papers[0].parts)]
+    ]
+    for paper in exam.key.papers:
+        answers = (
+            part.letter or f"{rounded(part.value)} {part.unit}".strip() for part in paper.parts
+        )
+        rows.append([paper.student, paper.name, paper.code, *answers])
+    write_table(folder / "answers.csv", rows)
+    if as_pdf_too:
+        write_whole(
+            folder / "answers.pdf", as_pdf("answers.typ", heading_page(exam) | {"papers": papers})
+        )
+    return [folder / "answers.csv", *[folder / "answers.pdf"] * as_pdf_too]
+
+
+def _blank_sheet(key: Key, path: Path, issued: int, warnings: list[str]) -> list[Path]:
+    """A sheet that is there already may have answers in it, so late students are only added."""
+    labels = [part.label for part in key.papers[0].parts]
+    header = ["student", "name", "code", *labels]
+    rows = [[p.student, p.name, p.code, *[""] * len(labels)] for p in key.papers]
+    if not path.exists():
+        write_table(path, [header, *rows])
+        return [path]
+    old = read_bytes(path)
+    lines = list(
+        csv.reader(old.decode("utf-8-sig", errors="replace").replace("\0", "").splitlines()[:1])
+    )
+    if late := rows[issued:]:
+        added = table_bytes(late).removeprefix(b"\xef\xbb\xbf")
+        if issued and lines == [header] and (added.isascii() or old.startswith(b"\xef\xbb\xbf")):
+            write_whole(path, old.rstrip(b"\r\n") + b"\r\n" + added)
+        else:
+            warnings.append(
+                f"{path} is left as it is. Add rows for {some([row[0] for row in late])}."
+            )
+    return []

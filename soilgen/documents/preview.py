@@ -1,0 +1,44 @@
+"""One variant of a problem, to look at."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from soilgen.documents.catalogue import problem_summary
+from soilgen.documents.formats import FORMATS, write_page
+from soilgen.documents.pages import paper_page, question_page
+from soilgen.errors import SoilgenError, listed, located
+from soilgen.formulas.notation import TEXT
+from soilgen.generator.exams import key_data
+from soilgen.generator.problems import Concept, Problem
+from soilgen.generator.spec import Spec, SpecQuestion, system_named
+from soilgen.issued.questions import SetExam
+from soilgen.records.key import key_from
+
+
+def preview(problem: Problem | Concept, units: str, seed: str, out: Path | None) -> dict[str, Any]:
+    """With `out`, the question and then its solution are written there too."""
+    warnings: list[str] = []
+    spec = Spec(
+        {"title": problem.title or problem.id}, system_named(units), (SpecQuestion(problem),)
+    )
+    exam = SetExam(
+        key_from(json.loads(json.dumps(key_data(spec, {"preview": ""}, seed, warnings))))
+    )
+    (paper,), files = exam.key.papers, []
+    if out is not None:
+        if (form := FORMATS.get(out.suffix[1:].lower())) is None:
+            raise SoilgenError(
+                f"{out}: the name must end in {listed((f'.{n}' for n in FORMATS), 'or')}."
+            )
+        for path, solved in ((out, False), (out.with_stem(f"{out.stem}-solution"), True)):
+            files.append(str(write_page(path, paper_page(exam, paper, form.style, solved=solved))))
+    with located(problem.id):
+        example = question_page(exam.questions(paper)[0], TEXT, solved=True)
+    return {
+        "type": "problem",
+        **problem_summary(problem),
+        "example": example,
+        "files": files,
+        "warnings": warnings,
+    }

@@ -1,0 +1,73 @@
+"""A question's table as data for a template: grids of cells, each of words and maths by turns."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from soilgen.formulas.notation import Label, Notation
+from soilgen.issued.questions import SetQuestion
+from soilgen.laboratory.bench import Bench
+from soilgen.laboratory.report import table_of
+from soilgen.relations.names import indexed, split_index
+from soilgen.relations.quantities import Quantity
+from soilgen.values.printing import typeset
+from soilgen.values.units import pretty
+
+Cell = list[str]
+_MOST_ACROSS = 9
+
+
+def given_table(question: SetQuestion, style: Notation) -> dict[str, Any] | None:
+    if question.bench:
+        quantities, columns = question.bench.test.model.quantities, question.bench.readings.columns
+        return _across(
+            [_column(quantities[n], c.unit, c.digits, style) for n, c in columns.items()]
+        )
+    tabled, given = question.problem.tabled, question.given
+    states = sorted({s for base, s in map(split_index, given) if base in tabled and s is not None})
+    if not states:
+        return None
+    found = [[[question.problem.model.state_word.capitalize()], *([str(s)] for s in states)]]
+    for name in tabled:
+        values = [given.get(indexed(name, state)) for state in states]
+        units = {value.unit for value in values if value and value.number} or {""}
+        cells = [
+            "–" if v is None else typeset(v.digits) if len(units) == 1 else str(v) for v in values
+        ]
+        head = _head(question.display.quantity(name), units.pop() if len(units) == 1 else "", style)
+        found.append([head, *([cell] for cell in cells)])
+    return {"across": False, "grids": [[list(row) for row in zip(*found, strict=True)]]}
+
+
+def worked_table(bench: Bench, style: Notation) -> dict[str, Any]:
+    """With the columns that were worked out."""
+    quantities = bench.test.model.quantities
+    return _across(
+        [
+            _column(quantities[n], unit, digits, style)
+            for n, (unit, digits) in table_of(bench).items()
+        ]
+    )
+
+
+def _head(quantity: Quantity, unit: str, style: Notation) -> Cell:
+    words = quantity.meaning[0].upper() + quantity.meaning[1:]
+    return [f"{words}, ", style.label(Label(quantity.symbol)), f" ({pretty(unit)})" * bool(unit)]
+
+
+def _column(quantity: Quantity, unit: str, digits: Sequence[str], style: Notation) -> list[Cell]:
+    return [_head(quantity, unit, style), *([typeset(each)] for each in digits)]
+
+
+def _across(columns: list[list[Cell]]) -> dict[str, Any]:
+    """Readings run across the page, in as many strips as they need."""
+    count = len(columns[0]) - 1
+    strips = -(-count // _MOST_ACROSS)
+    width = -(-count // strips)
+    grids = [
+        [
+            [head, *cells[start : start + width], *[[""]] * (start + width - count)]
+            for head, *cells in columns
+        ]
+        for start in range(0, count, width)
+    ]
+    return {"across": True, "grids": grids}
