@@ -98,7 +98,7 @@ def exam(
     formats: Annotated[
         str,
         typer.Option(
-            "--format", metavar="F,F", help="pdf, html, tex, md, docx; or json for the key alone."
+            "--format", metavar="F,F", help="pdf, html, tex, md, docx, moodle, canvas; or json."
         ),
     ] = "pdf",
     bank: Bank = None,
@@ -164,7 +164,10 @@ def new(
 @app.command()
 def grade(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder that holds key.json.")],
-    responses: Annotated[Path, typer.Argument(metavar="RESPONSES", help="A CSV of the answers.")],
+    responses: Annotated[
+        Path,
+        typer.Argument(metavar="RESPONSES", help="The answers: a table, or an LMS's download."),
+    ],
     out: Annotated[
         Path | None,
         typer.Option(metavar="DIR", help="Where to write the marks (DIR/marks by default)."),
@@ -172,11 +175,56 @@ def grade(
     tolerance: Annotated[
         float | None, typer.Option(metavar="PERCENT", help="In place of the key's tolerances.")
     ] = None,
+    follow_through: Annotated[
+        str | None, typer.Option(metavar="CREDIT", help="full (the default), half, none or 75%.")
+    ] = None,
+    unit_slip: Annotated[
+        str | None, typer.Option(metavar="CREDIT", help="For a wrong unit: half by default.")
+    ] = None,
+    mistake: Annotated[
+        str | None, typer.Option(metavar="CREDIT", help="For a named mistake: none by default.")
+    ] = None,
+    require_units: Annotated[
+        bool | None, typer.Option(help="Whether a bare number is a slip of unit.")
+    ] = None,
+    figures: Annotated[
+        int | None, typer.Option(metavar="N", help="The significant figures that are required.")
+    ] = None,
+    attempt: Annotated[
+        str | None, typer.Option(metavar="WHICH", help="last (the default), first or best.")
+    ] = None,
+    void: Annotated[
+        list[str] | None, typer.Option(metavar="PART", help="A part that counts for no one.")
+    ] = None,
+    accept: Annotated[
+        list[str] | None,
+        typer.Option(metavar="[PART:]MISTAKE", help="A named mistake that costs nothing."),
+    ] = None,
+    feedback: Annotated[
+        str | None, typer.Option(metavar="F,F", help="html, pdf (both by default), or none.")
+    ] = None,
+    encoding: Encoding = None,
     as_json: Json = False,
 ) -> None:
     """Mark a sheet of answers against the key."""
     _run(
-        lambda: commands.grade(folder, responses, out, tolerance=tolerance),
+        lambda: commands.grade(
+            folder,
+            responses,
+            out,
+            tolerance=tolerance,
+            follow_through=follow_through,
+            unit_slip=unit_slip,
+            mistake=mistake,
+            require_units=require_units,
+            figures=figures,
+            attempt=attempt,
+            void=_names(void),
+            accept=_names(accept),
+            feedback=feedback,
+            encoding=encoding,
+            progress=_progress("Writing feedback"),
+        ),
         terminal.grade_text,
         as_json,
     )

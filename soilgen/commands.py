@@ -93,7 +93,7 @@ def exam(
             roster=_path(roster),
             students=students,
             seed=None if seed is None else str(seed),
-            formats=format.split(",") if isinstance(format, str) else format,
+            formats=_words(format),
             bank=_path(bank),
             replace=replace,
             progress=progress or _quietly,
@@ -121,14 +121,45 @@ def grade(
     out: Location | None = None,
     *,
     tolerance: float | None = None,
+    follow_through: str | float | None = None,
+    unit_slip: str | float | None = None,
+    mistake: str | float | None = None,
+    require_units: bool | None = None,
+    figures: int | None = None,
+    attempt: str | None = None,
+    void: Iterable[str] = (),
+    accept: Iterable[str] = (),
+    feedback: str | Iterable[str] | None = None,
+    encoding: str | None = None,
+    progress: Callable[[int, int], None] | None = None,
 ) -> dict[str, Any]:
-    """Mark a CSV of answers against the key in `folder`, and return what `--json` prints.
+    """Mark a sheet of answers against the key in `folder`, and return what `--json` prints.
 
-    The marks are written into `out`, or else `folder/marks`. `tolerance` is in per cent.
+    The marks are written into `out`, or else `folder/marks`. `tolerance` is in per cent, and each
+    credit is "full", "half", "none" or a share. What is left out is as the spec set it.
     """
-    from soilgen.grader.gradebook import graded
+    from soilgen.documents.marks_folder import write_marks
 
-    return graded(Path(folder), Path(responses), _path(out), tolerance)
+    policy = {
+        "tolerance": tolerance,
+        "follow_through": follow_through,
+        "unit_slip": unit_slip,
+        "mistake": mistake,
+        "require_units": require_units,
+        "figures": figures,
+        "attempt": attempt,
+        "void": _words(void),
+        "accept": _words(accept),
+    }
+    with code_page(encoding):
+        return write_marks(
+            Path(folder),
+            Path(responses),
+            _path(out),
+            {name: value for name, value in policy.items() if value is not None},
+            None if feedback is None else _words(feedback),
+            progress or _quietly,
+        )
 
 
 def check(
@@ -201,6 +232,10 @@ def show(
     from soilgen.documents.entries import entry
 
     return entry(str(name), _path(bank), units, str(seed), _path(out))
+
+
+def _words(some: str | Iterable[str]) -> builtins.list[str]:
+    return some.split(",") if isinstance(some, str) else [*some]
 
 
 def _quietly(_done: int, _all: int) -> None:

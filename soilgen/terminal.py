@@ -20,43 +20,67 @@ def exam_text(result: dict[str, Any]) -> str:
     about = {
         "papers": "a paper for each student; the only folder that they may see",
         "solutions": "the worked solutions of each paper",
-        "marker": "the answer table, and all the papers in one PDF for duplex printing",
+        "marker": "the answer table; with pdf, all the papers in one file for duplex printing",
+        "moodle.xml": "the questions, for Moodle's question bank",
+        "canvas.zip": "the quiz, for Canvas's course import",
         "responses.csv": "a blank sheet for the students' answers",
         key.name: "all that marking needs; keep it private, and keep a copy",
     }
-    written = {Path(file).relative_to(key.parent).parts[0] for file in result["files"]}
-    rows = [(str(key.parent / name), words) for name, words in about.items() if name in written]
     lead = (
         f"{result['title']}: {_counted(result['questions'], 'question')} for "
         f"{_counted(result['students'], 'student')}."
     )
-    sheet = key.parent / "responses.csv" if "papers" in written else "ANSWERS.csv"
-    return f"{lead}\n{_columns(rows)}\nTo mark it: soilgen grade {key.parent} {sheet}"
+    sheet = (
+        key.parent / "responses.csv" if (key.parent / "responses.csv").exists() else "ANSWERS.csv"
+    )
+    return (
+        f"{lead}\n{_written(result['files'], about)}\nTo mark it: "
+        f"soilgen grade {key.parent} {sheet}"
+    )
 
 
 def grade_text(result: dict[str, Any]) -> str:
-    verdicts = ("correct", "partial", "wrong", "blank", "review")
+    verdicts = ("correct", "follow_through", "partial", "wrong", "blank", "review")
     rows: list[Sequence[str]] = [("student", "name", "total", *verdicts)]
-    held = 0
+    held, report, folder = 0, result["report"], Path(result["files"][0]).parent
     for student in result["students"]:
-        counts = Counter(part["verdict"] for part in student["parts"])
+        counts = Counter(part["verdict"] for part in student["parts"] if not part["void"])
         held += counts["review"]
         total = f"{student['total']:g} / {student['out_of']:g}"
         rows.append(
             (student["student"], student["name"], total, *(str(counts[v] or "") for v in verdicts))
         )
-    review = (
-        [
-            f"{_counted(held, 'answer')} could not be read. "
-            "They have no marks until you look at them."
-        ]
-        if held
-        else []
-    )
-    gradebook, reasons = result["files"]
-    return "\n".join(
-        [_columns(rows), "", *review, f"Marks: {gradebook}", f"The reason for each: {reasons}"]
-    )
+    lines = [
+        _columns(rows),
+        "",
+        f"Mean {report['mean']:.3g} and median {report['median']:g}, of {report['out_of']:g}.",
+    ]
+    for words, name in (("Void", "void"), ("Accepted", "accept")):
+        lines += [f"{words}: {', '.join(result['policy'][name])}."] * bool(result["policy"][name])
+    if held:
+        lines.append(
+            f"{_counted(held, 'answer')} could not be read. Enter the marks in "
+            f"{folder / 'review.csv'}, and run this again."
+        )
+    lines += [
+        f"The answers of {each['student']} fit paper {each['code']}. See the report."
+        for each in report["fits_another_paper"]
+    ]
+    about = {
+        "gradebook.csv": "the marks; gradebook.xlsx has the same",
+        "reasons.csv": "the reason for each mark",
+        "report.html": "the spread of marks, how each part worked, and the commonest mistakes",
+        "feedback": "for each student: their answers, the reasons and the worked solutions",
+        "moodle-import.csv": "for Moodle's grade import",
+        "canvas-import.csv": "for Canvas's gradebook import",
+    }
+    return "\n".join([*lines, _written(result["files"], about)])
+
+
+def _written(files: list[str], about: dict[str, str]) -> str:
+    folder = Path(files[0]).parent
+    written = {Path(file).relative_to(folder).parts[0] for file in files}
+    return _columns((str(folder / name), words) for name, words in about.items() if name in written)
 
 
 def solutions_text(result: dict[str, Any]) -> str:

@@ -19,6 +19,7 @@ from soilgen.generator.exams import key_data
 from soilgen.generator.problem_files import check_wording
 from soilgen.generator.problems import Concept, Problem
 from soilgen.generator.recipe import Recipe, recipe_for
+from soilgen.generator.roster import numbered
 from soilgen.generator.spec import Spec, SpecQuestion
 from soilgen.generator.variants import judged, survey_of
 from soilgen.issued.questions import SetExam, SetQuestion, value_text
@@ -139,7 +140,7 @@ def _shrunk(recipe: Recipe, fault: Callable[[Candidates], str]) -> dict[str, Any
 def _class_faults(problem: Problem, system: UnitSystem) -> Iterator[str]:
     """Set it for a class, read each paper's wording, and check one paper's solution."""
     warnings: list[str] = []
-    names = dict.fromkeys(map(str, range(_CLASS)), "")
+    names = numbered(_CLASS)
     data = key_data(Spec({}, system, (SpecQuestion(problem),)), names, "verify", warnings)
     yield from warnings
     exam = SetExam(key_from(json.loads(json.dumps(data))))

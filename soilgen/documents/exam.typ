@@ -93,7 +93,7 @@
 #let worked(part) = {
   if part.letter != "" {
     block(sticky: true, above: 12pt, below: 8pt, grid(
-      columns: (18pt, 1fr, auto),
+      columns: (18pt, 1fr, 24pt), align: (left, left, right),
       strong[(#part.letter)], strong(by-turns(part.text, box)), text(fill: grey)[ \[#part.marks\]],
     ))
   }
@@ -132,9 +132,16 @@
     for part in question.parts { worked(part) }
     picture(question.drawing, scale: 0.66)
   } else {
-    let is-long = question.parts.len() > 8 or question.text.flatten().join("").len() > 2500
-    block(breakable: is-long, above: 20pt, width: 100%, statement(question) + question.parts.map(answer-box).join())
-    picture(question.drawing, scale: 0.8)
+    let words = question.text.flatten().join("").len()
+    let body = statement(question) + question.parts.map(answer-box).join()
+    let paper = picture(question.drawing, scale: 0.78)
+    block(breakable: question.parts.len() > 8 or words > 2500, above: 20pt, width: 100%, layout(area => {
+      let fits = measure(body + paper, width: area.width).height < 228mm
+      body + if fits { paper }
+    }))
+    layout(area => if measure(body + paper, width: area.width).height >= 228mm and paper != none {
+      block(breakable: false, text(size: 9pt, fill: grey)[For question #question.number] + paper)
+    })
   }
 }
 
@@ -143,7 +150,7 @@
   heading(level: 2)[Formula sheet]
   for section in data.formulas {
     heading(level: 3, section.topic)
-    par(leading: 1.1em, section.formulas.map(source => box(math.display(maths(source)))).join([#h(2.4em, weak: true) ]))
+    par(leading: 1.1em, section.formulas.map(source => box($display(#maths(source).body)$)).join([#h(2.4em, weak: true) ]))
     block(above: 12pt, text(size: 9pt, section.symbols.map(((symbol, meaning)) => [#maths(symbol)~#meaning]).join("; ")))
   }
 }

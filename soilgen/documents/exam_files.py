@@ -4,8 +4,10 @@ import csv
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
+from soilgen.documents.canvas import canvas_package
 from soilgen.documents.formats import FORMATS, as_pdf, write_page
 from soilgen.documents.formula_sheet import formula_sheet
+from soilgen.documents.moodle import moodle_xml
 from soilgen.documents.pages import heading_page, paper_page
 from soilgen.documents.pdf import for_duplex, unprintable
 from soilgen.errors import quoted, some
@@ -15,6 +17,9 @@ from soilgen.records.files import read_bytes, write_whole
 from soilgen.records.key import Key, KeyPart
 from soilgen.records.tables import table_bytes, write_table
 from soilgen.values.printing import rounded, with_unit
+
+_NO_PAPER = {"questions": [], "solved": False, "result": None, "code": "", "student": ""}
+_EXPORTS = {"moodle": ("moodle.xml", moodle_xml), "canvas": ("canvas.zip", canvas_package)}
 
 
 def write_documents(
@@ -49,6 +54,9 @@ def write_documents(
                     page = paper_page(exam, paper, form.style, solved=solved)
                     write_page(files[-1], page | {"formulas": None if solved else sheets[name]})
         progress(place + 1, len(key.papers))
+    for name in (name for name in formats if name in _EXPORTS):
+        files.append(out / _EXPORTS[name][0])
+        write_whole(files[-1], _EXPORTS[name][1](exam))
     if "pdf" in chosen:
         warnings += _font_warnings(exam)
         files.append(out / "marker" / "all-papers.pdf")
@@ -65,9 +73,6 @@ def write_documents(
         *_answer_tables(exam, out / "marker", as_pdf_too="pdf" in chosen),
         *_blank_sheet(key, out / "responses.csv", issued, warnings),
     ]
-
-
-_NO_PAPER = {"questions": [], "solved": False, "result": None, "code": "", "student": ""}
 
 
 def _font_warnings(exam: SetExam) -> Iterator[str]:

@@ -10,14 +10,14 @@ from typing import Any
 from soilgen.errors import BadFile, SoilgenError, quoted, some, unknown
 from soilgen.generator.bank import Bank
 from soilgen.generator.exams import key_data
-from soilgen.generator.roster import numbered, read_roster
+from soilgen.generator.roster import Student, numbered, read_roster
 from soilgen.generator.spec import SAMPLE_EXAM, Spec, read_spec
 from soilgen.records.files import read_bytes, write_whole
 from soilgen.records.key import FILE_NAME, Key, key_from, read_key, write_key
 
-FORMAT_NAMES = ("pdf", "html", "tex", "md", "docx", "json")
+FORMAT_NAMES = ("pdf", "html", "tex", "md", "docx", "moodle", "canvas", "json")
 _DEFAULT_CLASS = 30
-_WRITTEN = ("papers", "solutions", "marker", "marks", "responses.csv")
+_WRITTEN = ("papers", "solutions", "marker", "marks", "responses.csv", "moodle.xml", "canvas.zip")
 
 
 def write_exam(
@@ -41,7 +41,7 @@ def write_exam(
     if roster is not None:
         names = read_roster(roster, warnings)
     elif is_used and students is None:
-        names = {paper.student: paper.name for paper in (issued or read_key(out)).papers}
+        names = {p.student: Student(p.name, p.known_as) for p in (issued or read_key(out)).papers}
     else:
         names = numbered(_DEFAULT_CLASS if students is None else students)
     if seed is None:  # the bank is public, so a guessable seed would give the answers away
@@ -85,20 +85,22 @@ def _checked(formats: Iterable[str]) -> list[str]:
 
 
 def _with_late_students(
-    issued: Key, spec: Spec, names: dict[str, str], seed: str, warnings: list[str], out: Path
+    issued: Key, spec: Spec, names: dict[str, Student], seed: str, warnings: list[str], out: Path
 ) -> dict[str, Any]:
     """What was issued is copied, and never drawn again."""
     old, printed = issued.data, {paper.student: paper.name for paper in issued.papers}
     late = {student: name for student, name in names.items() if student not in printed}
     # With no one late, a stand-in's paper still shows whether the questions are the same.
-    new = key_data(spec, late or {"": ""}, seed, warnings if late else [], old["papers"])
+    new = key_data(spec, late or {"": Student()}, seed, warnings if late else [], old["papers"])
     if change := _change(old, json.loads(json.dumps(new))):
         raise BadFile(
             f"{out / FILE_NAME}: holds an exam that this run would change: {change}. "
             "Choose another "
             "folder with --out; or, if its papers were never handed out, add --replace."
         )
-    if renamed := [quoted(s) for s, name in names.items() if name and printed.get(s, name) != name]:
+    if renamed := [
+        quoted(s) for s, each in names.items() if printed.get(s, each.name) != each.name != ""
+    ]:
         warnings.append(f"The papers of {some(renamed)} keep the names that they were issued with.")
     return (
         new

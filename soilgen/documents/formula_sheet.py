@@ -1,13 +1,15 @@
 """The formulas that an exam needs, as declared, and in an order that gives no route away."""
 
+import re
 from typing import Any
 
 from soilgen.formulas.notation import TEXT, Label, Notation
-from soilgen.formulas.tree import length, names, series_roots
+from soilgen.formulas.tree import length, series_roots
 from soilgen.issued.questions import SetExam
 from soilgen.relations.names import split_index
 
-_LONGEST = 45  # a least-squares fit, written out for its specimens, is no formula to look up
+# These are written out for the specimens or layers at hand, and are no formulas to look up.
+_WRITTEN_OUT = re.compile("overburden|_fit_|depth_of_mid")
 
 
 def formula_sheet(exam: SetExam, style: Notation) -> list[dict[str, Any]]:
@@ -17,10 +19,10 @@ def formula_sheet(exam: SetExam, style: Notation) -> list[dict[str, Any]]:
     for problem in exam.problems:
         topic = problem.fields.get("topic", str, "").replace("_", " ").capitalize()
         links = [*problem.derivation.links, *(case.link for case in problem.other_cases)]
-        for sides in (equation.sides for link in links for equation in link.rule.equations):
-            used = names(*sides)
+        for equation in (equation for link in links for equation in link.rule.equations):
+            sides, used = equation.sides, equation.names
             states = {split_index(name)[1] for name in used} - {None}
-            if not 3 < length(*sides) <= _LONGEST:
+            if length(*sides) <= 3 or _WRITTEN_OUT.search(equation.relation.name):
                 continue
             labels = {
                 n: Label(

@@ -3,7 +3,7 @@
 Prose is a list of pieces by turns: words, and then a value (in wording) or maths (in working).
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from string import ascii_uppercase
 from typing import Any
@@ -36,14 +36,16 @@ def heading_page(exam: SetExam) -> Page:
 
 
 def paper_page(exam: SetExam, paper: KeyPaper, style: Notation, *, solved: bool) -> Page:
-    questions = [
-        question_page(question, style, solved=solved) for question in exam.questions(paper)
-    ]
+    whose = {"student": paper.student, "name": paper.name, "code": paper.code}
+    return sitting_page(exam, exam.questions(paper), style, solved=solved) | whose
+
+
+def sitting_page(
+    exam: SetExam, sat: Sequence[SetQuestion], style: Notation, *, solved: bool
+) -> Page:
+    questions = [question_page(question, style, solved=solved) for question in sat]
     return heading_page(exam) | {
         "instructions": exam.setting("instructions"),
-        "student": paper.student,
-        "name": paper.name,
-        "code": paper.code,
         "solved": solved,
         "marks": _number(sum(question["marks"] for question in questions)),
         "questions": questions,
@@ -52,16 +54,19 @@ def paper_page(exam: SetExam, paper: KeyPaper, style: Notation, *, solved: bool)
     }
 
 
-def question_page(question: SetQuestion, style: Notation, *, solved: bool) -> Page:
+def question_page(
+    question: SetQuestion, style: Notation, *, solved: bool, drawn: bool = True
+) -> Page:
     problem = question.problem
     parts = [_part_page(question, part, style) for part in question.parts]
     if solved:
         working = _Working(question, style)
         for page, part in zip(parts, question.parts, strict=True):
             page |= working.of(part)
-    shown = sketch(_scene(question, solved=False)) if problem.figure == "sketch" else None
-    drawn = _drawing(question, blank=not solved) if solved or problem.figure == "paper" else None
-    if solved and drawn and shown and drawn.alt.partition(":")[0] == shown.alt.partition(":")[0]:
+    shown = sketch(_scene(question, solved=False)) if drawn and problem.figure == "sketch" else None
+    has_drawing = drawn and (solved or problem.figure == "paper")
+    drawing = _drawing(question, blank=not solved) if has_drawing else None
+    if drawing and shown and drawing.alt.startswith(shown.alt.partition(":")[0].rstrip(".")):
         shown = None  # the solution's figure is the question's, with more on it
     return {
         "number": question.number,
@@ -71,7 +76,7 @@ def question_page(question: SetQuestion, style: Notation, *, solved: bool) -> Pa
         "table": given_table(question, style),
         "figure": shown and asdict(shown),
         "parts": parts,
-        "drawing": drawn and asdict(drawn),
+        "drawing": drawing and asdict(drawing),
     }
 
 
@@ -127,7 +132,10 @@ class _Working:
 
     def __init__(self, question: SetQuestion, style: Notation) -> None:
         self.question, self.style, self.display = question, style, question.display
-        self._lines = iter(lines_of(question.problem.derivation, question.values, (), self.display))
+        wanted = [name for part in question.parts for name in (part.quantity, *part.against)]
+        derivation = question.problem.derivation.leading_to(wanted)
+        values = {n: v for n, v in question.values.items() if n in question.problem.quantities}
+        self._lines = iter(lines_of(derivation, values, (), self.display))
         self._reduction = list(question.bench.working()) if question.bench else []
         self._done = set(question.given)
 
@@ -157,11 +165,10 @@ class _Working:
         self._done.add(name)
         source = str(self.question.problem.fields.get("read", dict, {}).get(name, name))
         base, row = split_index(source)
-        targets = [line.target for line, *_ in self._reduction]
-        for _ in range(targets.index(base) + 1 if base in targets else 0):
-            line, display, sample = self._reduction.pop(0)
-            step = step_page(line, display, self.style, sample)
-            if sample is not None and all(row is None for *_, row in self._reduction):
+        for entry in self._leading_to(base):
+            self._reduction.remove(entry)
+            step = step_page(entry[0], entry[1], self.style, entry[2])
+            if entry[2] is not None and all(row is None for *_, row in self._reduction):
                 step["table"] = worked_table(self.question.bench, self.style)
             yield step
         is_cell = row is not None and base in self.question.bench.columns
@@ -179,6 +186,25 @@ class _Working:
                 self.display,
                 self.style,
             )
+
+    def _leading_to(self, name: str) -> list[tuple[Line, Display, int | None]]:
+        """The steps of the reduction up to this one, but for those that lead to another answer."""
+        targets = [line.target for line, *_ in self._reduction]
+        if name not in targets:
+            return []
+        end = targets.index(name)
+        asked = {split_index(part.quantity)[0] for part in self.question.parts}
+        columns = max(
+            (n + 1 for n, (*_, row) in enumerate(self._reduction[: end + 1]) if row is not None),
+            default=0,
+        )
+        is_read = self._reduction[end][0].link is None  # a formula needs all that comes before it
+        start = max(
+            (n + 1 for n in range(columns, end) if is_read and targets[n] in asked), default=columns
+        )
+        asides = (self.question.bench.asides if self.question.bench else set()) - {name}
+        own = (e for e in self._reduction[start : end + 1] if e[0].target not in asides)
+        return self._reduction[:columns] + [e for e in own if e[0].how or not is_read]
 
     def _remark(self, part: KeyPart) -> str:
         if part.limits and part.quantity in self.question.values:

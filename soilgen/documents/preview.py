@@ -11,6 +11,7 @@ from soilgen.errors import SoilgenError, listed, located
 from soilgen.formulas.notation import TEXT
 from soilgen.generator.exams import key_data
 from soilgen.generator.problems import Concept, Problem
+from soilgen.generator.roster import Student
 from soilgen.generator.spec import Spec, SpecQuestion, system_named
 from soilgen.issued.questions import SetExam
 from soilgen.records.key import key_from
@@ -23,7 +24,7 @@ def preview(problem: Problem | Concept, units: str, seed: str, out: Path | None)
         {"title": problem.title or problem.id}, system_named(units), (SpecQuestion(problem),)
     )
     exam = SetExam(
-        key_from(json.loads(json.dumps(key_data(spec, {"preview": ""}, seed, warnings))))
+        key_from(json.loads(json.dumps(key_data(spec, {"preview": Student()}, seed, warnings))))
     )
     (paper,), files = exam.key.papers, []
     if out is not None:

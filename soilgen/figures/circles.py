@@ -21,7 +21,7 @@ def _plot(scene: Scene, sigma: list[float], tau: list[float], blank: bool, key: 
     across, unit = scene.titled("Normal stress", name, max(sigma))
     width = max(np.ptp([0, *sigma]), 1.2 * np.ptp(tau), 1e-9)
     step = round_step(1.12 * width / unit, 8)
-    tall = [*tau, 0.0, 0.22 * width, -0.22 * width * (min(tau) < 0)]
+    tall = [*tau, 0.0, (0.45 if blank else 0.22) * width, -0.22 * width * (min(tau) < 0)]
     return Plot(
         linear(across, unit, [0, *sigma, min(0, *sigma) + width], pad=0.1, step=step),
         linear(across.replace("Normal", "Shear"), unit, tall, pad=0.12, step=step),
@@ -90,8 +90,10 @@ def stress_circle(scene: Scene, blank: bool = False) -> Figure | None:
             _angle(plot, pole, spot, scene.of(angle, state), scene.stated(angle, state))
         planes.append(", ".join(scene.all_stated("sigma_n tau_n", state)))
         plot.mark(*spot, planes[-1], "ne n" if spot[1] >= 0 else "se s")
-    if has_pole:
+    if has_pole or planes:
         plot.canvas.dot(plot.at(*pole), "#fff", 3.5)
+    if planes and not has_pole:  # as it lies when the major principal plane is horizontal
+        plot.canvas.label("Pole", plot.at(*pole), "sw")
     facts = [*scene.all_stated("sigma_1 sigma_3"), *planes, envelope]
     return plot.canvas.finished(described("Mohr's circle" + " and its pole" * has_pole, *facts))
 

@@ -7,6 +7,7 @@ from soilgen.figures.scene import Scene, described
 from soilgen.relations.declarations import State
 
 _LEFT, _RIGHT, _SURFACE = 108.0, 372.0, 52.0
+_LINE = 21
 _TONES = ("#fafafa", "#e9e9e9")
 _PROPERTIES = "gamma gamma_sat gamma_d rho rho_sat e w Gs S"
 
@@ -22,9 +23,11 @@ def _load(canvas: Canvas, level: float, text: str) -> None:
 def _listed(canvas: Canvas, facts: list[str], top: float, bottom: float) -> None:
     """Two to a line, in the middle of a layer."""
     lines = [",  ".join(facts[start : start + 2]) for start in range(0, len(facts), 2)]
-    lines = lines[: max(1, int((bottom - top) // 19))]
+    lines = lines[: max(1, int((bottom - top) // _LINE))]
     for row, line in enumerate(lines):
-        canvas.label(line, (_LEFT + 4, (top + bottom) / 2 + 19 * (row - (len(lines) - 1) / 2)), "e")
+        canvas.label(
+            line, (_LEFT + 4, (top + bottom) / 2 + _LINE * (row - (len(lines) - 1) / 2)), "e"
+        )
 
 
 def _face(canvas: Canvas, level: float, outward: int, *, drains: bool) -> str:
@@ -43,7 +46,16 @@ def profile(scene: Scene) -> Figure:
     reach = max(scene.get("z") or 0, scene.get("z_w") or 0)
     spare = max(1.25 * reach - sum(known), 0.4 * sum(known), 1e-3) if reach or known else 1.0
     depths = np.cumsum([0, *(scene.get("H", layer) or spare for layer in layers)])
-    levels = _SURFACE + np.r_[0, np.cumsum(np.maximum(44, 175 * np.diff(depths) / depths[-1]))]
+    properties = [
+        [
+            scene.stated(n, layer)
+            for n in _PROPERTIES.split()
+            if scene.display.given.keys() & {n, f"{n}[{layer}]"}
+        ]
+        for layer in layers
+    ]
+    least = [24 + _LINE * max(1, -(-len(each) // 2)) for each in properties]
+    levels = _SURFACE + np.r_[0, np.cumsum(np.maximum(least, 175 * np.diff(depths) / depths[-1]))]
     levels += 22 * ((scene.get("z_w") or 0) < 0)
     canvas, facts = Canvas(500, levels[-1] + 28), []
     for place, (layer, top, bottom) in enumerate(zip(layers, levels, levels[1:], strict=False)):
@@ -52,10 +64,7 @@ def profile(scene: Scene) -> Figure:
         if scene.has("H", layer):
             canvas.line((_LEFT, bottom), (_RIGHT, bottom))
             canvas.dimension((_LEFT - 10, top), (_LEFT - 10, bottom), scene.amount("H", layer), "w")
-        given = [
-            n for n in _PROPERTIES.split() if scene.display.given.keys() & {n, f"{n}[{layer}]"}
-        ]
-        own = scene.all_stated(" ".join(given), layer)
+        own = properties[place]
         _listed(canvas, own, top, bottom)
         facts.append(", ".join([f"layer {layer}", *scene.all_stated("H", layer), *own]))
     loads = scene.all_stated("q " * bool(scene.get("q")) + "delta_sigma")

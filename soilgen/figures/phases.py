@@ -5,11 +5,13 @@ from soilgen.figures.lettering import SIZE, lettered
 from soilgen.figures.scene import Scene, described
 from soilgen.relations.catalogue import MODELS
 from soilgen.relations.declarations import State
+from soilgen.relations.names import indexed
 from soilgen.solver.formulary import computed
 from soilgen.values.printing import rounded
 
 _PHASES = (("Air", "#fff"), ("Water", "#e2e2e2"), ("Solids", "#b4b4b4"))
 _VOLUMES = ("V_a", "V_w", "V_s")
+_OTHERS = ("gamma", "rho", "gamma_d", "rho_d", "gamma_sat", "rho_sat", "n", "D_r", "Gs")
 _SCHEMATIC = (0.2, 0.3, 0.5)
 _TOP, _HEIGHT, _WIDTH = 28, 150, 62
 
@@ -17,7 +19,8 @@ _TOP, _HEIGHT, _WIDTH = 28, 150, 62
 def phase_diagram(scene: Scene, *, to_scale: bool = True) -> Figure:
     states = scene.states[:2]
     by_weight = any(
-        name.startswith(("W", "gamma")) and name != "gamma_w" for name in scene.display.given
+        name.startswith(("W", "gamma")) and name != "gamma_w"
+        for name in (*scene.display.given, *scene.display.asked)
     )
     amounts = ("W_w", "W_s", "W") if by_weight else ("M_w", "M_s", "M")
     sides = [_sides(scene, state, amounts, to_scale) for state in states]
@@ -27,7 +30,7 @@ def phase_diagram(scene: Scene, *, to_scale: bool = True) -> Figure:
         for end in (1, 2)
     )
     pitch = left + _WIDTH + right + 12
-    canvas, facts = Canvas(pitch * len(states), _TOP + _HEIGHT + 50), []
+    canvas, facts = Canvas(pitch * len(states), _TOP + _HEIGHT + 68), []
     tallest = max(sum(heights) for heights, *_ in sides)
     for place, (state, (heights, volumes, masses)) in enumerate(zip(states, sides, strict=True)):
         x, scale = place * pitch + left + 6, _HEIGHT / tallest
@@ -47,6 +50,8 @@ def phase_diagram(scene: Scene, *, to_scale: bool = True) -> Figure:
             if mass:
                 canvas.dimension((x + _WIDTH + 7, top), (x + _WIDTH + 7, level), mass, "e ne se")
         lines = [scene.all_stated(names, state) for names in (f"V {amounts[2]}", "e w S")]
+        given = (n for n in _OTHERS if {n, indexed(n, state)} & scene.display.given.keys())
+        lines.append(scene.all_stated(" ".join(given), state)[: 4 - len(states)])
         if state is not None:
             canvas.text(
                 f"{scene.display.model.state_word.capitalize()} {state}", (x + _WIDTH / 2, 11)
@@ -55,7 +60,9 @@ def phase_diagram(scene: Scene, *, to_scale: bool = True) -> Figure:
             canvas.text(
                 ",  ".join(line), (place * pitch + pitch / 2, _TOP + _HEIGHT + 8 + 19 * row), "s"
             )
-        facts += [text for text in (*volumes, *masses, *lines[0], *lines[1]) if "=" in text]
+        facts += [
+            text for text in (*volumes, *masses, *lines[0], *lines[1], *lines[2]) if "=" in text
+        ]
     return canvas.finished(described("A phase diagram of air, water and solids", *facts))
 
 

@@ -73,7 +73,8 @@ def specimen(scene: Scene) -> Figure:
     )
     facts = [scene.named(axial, state)]
     canvas.label(facts[0], (x + 3, top - 32), "e")
-    if cell := next((n for n in ("sigma_3", "delta_sigma_3") if n in names), None):
+    cells = [n for n in ("sigma_3", "delta_sigma_3", "sigma_3_eff") if n in names]
+    if cell := next((n for n in cells if scene.has(n, state)), "".join(cells[:1])):
         for level in np.linspace(top + 15, bottom - 15, 4):
             for side in (1, -1):
                 canvas.arrow(
@@ -83,6 +84,13 @@ def specimen(scene: Scene) -> Figure:
             canvas.arrow((x + side, top - 24), (x + side, top - 9), "thin")
         facts.append(scene.named(cell, state))
         canvas.label(facts[-1], (x + half + 28, top + 45), "e")
+    if scene.has("theta_f", state):
+        rise = min(half * math.tan(scene.of("theta_f", state)), 56)
+        canvas.line(
+            (x - half, (top + bottom) / 2 + rise),
+            (x + half, (top + bottom) / 2 - rise),
+            stroke="dashed",
+        )
     if scene.has("L", state):
         edge = x - half - (42 if cell else 16)
         canvas.dimension((edge, top), (edge, bottom), scene.stated("L", state), "w")

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from bisect import bisect
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from string import ascii_lowercase, ascii_uppercase
 from typing import Any
@@ -15,7 +15,7 @@ from soilgen.generator.chance import uniforms
 from soilgen.generator.problems import Concept, Part, Problem
 from soilgen.generator.recipe import Recipe, recipe_for
 from soilgen.generator.record import working_record
-from soilgen.generator.roster import paper_codes
+from soilgen.generator.roster import Student, paper_codes
 from soilgen.generator.spec import Spec, SpecQuestion
 from soilgen.generator.variants import draw_variants, fingerprint
 from soilgen.generator.wording import wording_of
@@ -58,11 +58,10 @@ class _Sitting:
 
 def key_data(
     spec: Spec,
-    names: Mapping[str, str],
+    names: Mapping[str, Student],
     seed: str,
     warnings: list[str],
     issued: Sequence[Data] = (),
-    progress: Callable[[int, int], None] | None = None,
 ) -> Data:
     """With a paper for each of `names`. Their codes and numbers differ from those of `issued`."""
     problems, variants = [], []
@@ -91,11 +90,11 @@ def key_data(
             | record
         )
         variants.append(each)
-        if progress:
-            progress(number, len(spec.questions))
     codes = paper_codes(names, seed, {paper.get("code", "") for paper in issued})
     papers = [
-        {"student": student, "name": names[student], "code": code, "questions": questions}
+        {"student": student, "name": names[student].name, "code": code}
+        | ({"known_as": dict(known)} if (known := names[student].known_as) else {})
+        | {"questions": questions}
         for student, code, *questions in zip(names, codes, *variants, strict=True)
     ]
     return {

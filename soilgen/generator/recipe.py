@@ -12,6 +12,7 @@ from soilgen.generator.scales import Customs, Scale
 from soilgen.generator.source import Draw, draw_for, question_of
 from soilgen.laboratory.simulation import CHANCES
 from soilgen.relations.names import split_index
+from soilgen.relations.water import g, gamma_w
 from soilgen.solver.answers import Answer, answers_to
 from soilgen.solver.derivation import Derivation
 from soilgen.solver.display import Display
@@ -64,18 +65,20 @@ def recipe_for(problem: Problem, system: UnitSystem) -> Recipe:
     options, asked = on_exams | dict(problem.options), _asked(problem.parts)
     customs, draw = Customs(system, problem.model), draw_for(problem, asked, options)
     source, known, answer = _example(draw, customs, asked, options)
+    if system == "SI" and _needs_water_only_for_gravity(answer.derivation):
+        known = known | {g.name: answer.values[g.name]}
+        answer = answers_to(question_of(problem, known, asked, options))[0]
     scales = {
         name: customs.scale(problem.quantity(name), span, known[name])
         for name, span in problem.given.items()
     }
     given = {n: scale.value(known[n]) for n, scale in scales.items() if "." not in n}
     display, constants = Display(problem.names, given, {}), {}
-    for name in (n for n in answer.derivation.inputs if n in answer.setting.assumed):
+    for name in (n for n in answer.derivation.inputs if n not in (*problem.given, *problem.read)):
         value, quantity = answer.setting.known[name], problem.quantity(name)
+        is_preset = quantity.default is None and name in answer.setting.assumed
         unit = customs.unit(
-            quantity.kind,
-            display.unit(name, value.si) if quantity.default and system == "SI" else value.unit,
-            value.si,
+            quantity.kind, value.unit if is_preset else display.unit(name, value.si), value.si
         )
         digits = rounded(value.si / size(unit), 4 if system == "SI" else 3)
         constants[name] = Value(float(digits), unit, last_place(digits) / 2)
@@ -97,6 +100,12 @@ def recipe_for(problem: Problem, system: UnitSystem) -> Recipe:
         also_right,
         parts,
     )
+
+
+def _needs_water_only_for_gravity(derivation: Derivation) -> bool:
+    """Then the paper does better to state g."""
+    users = [link.target for link in derivation.links if gamma_w.name in link.rule.inputs]
+    return users == [g.name]
 
 
 def _asked(parts: tuple[Part, ...]) -> list[str]:

@@ -147,7 +147,7 @@ def _other_cases(recipe: Recipe) -> Iterator[dict[str, Any]]:
                         "formula": formula,
                         "when": when,
                         "equations": [equation.sides],
-                        "reasons": [equation.relation.reason],
+                        "relations": [equation.relation.name],
                     }
 
 

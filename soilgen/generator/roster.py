@@ -1,13 +1,15 @@
 """The students of a class, each with a short code for the paper and a safe name for its file."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from itertools import count
 from pathlib import Path
 
 from soilgen.errors import BadFile, SoilgenError, quoted
 from soilgen.generator.chance import uniforms
-from soilgen.records.tables import read_class_table
+from soilgen.records.grids import read_grid
+from soilgen.records.tables import plain_heading, table_of
 
 MOST_STUDENTS = 100_000
 
@@ -16,21 +18,49 @@ _LETTERS, _DIGITS = "CDFHJKMNPQRTVWXY", "23479"
 _DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)")
 
 
-def numbered(students: int) -> dict[str, str]:
+@dataclass(frozen=True)
+class Student:
+    name: str = ""
+    # For the marks to go back: the `lms`, with `email`, `id_number`, `username` in Moodle,
+    # or `canvas_id`, `sis_id`, `login`, `section` in Canvas.
+    known_as: Mapping[str, str] = field(default_factory=dict)
+
+
+def numbered(students: int) -> dict[str, Student]:
     if not isinstance(students, int) or not 1 <= students <= MOST_STUDENTS:
         raise SoilgenError(
             f"The number of students must be from 1 to {MOST_STUDENTS}, not {students}."
         )
-    return {f"{number:03}": "" for number in range(1, students + 1)}
+    return {f"{number:03}": Student() for number in range(1, students + 1)}
 
 
-def read_roster(path: Path, warnings: list[str]) -> dict[str, str]:
-    """Each student's id, with the name."""
-    found: dict[str, str] = {}
+def read_roster(path: Path, warnings: list[str]) -> dict[str, Student]:
+    """A plain table, Moodle's participants, or Canvas's gradebook."""
+    grid = read_grid(
+        path, lambda cells: any(plain_heading(c) in ("student", "email") for c in cells), warnings
+    )
+    if grid is None:
+        raise BadFile(f"{path}: no row has the heading student. Put it above the students' ids.")
+    header = grid.rows[0][1]
+    is_canvas = {"ID", "Section"} <= set(header) and header[0] in ("Student", "LastName")
+    if is_canvas:  # two assignments can have the same heading, and none of them is wanted
+        grid = replace(
+            grid,
+            rows=[(number, cells[: header.index("Section") + 1]) for number, cells in grid.rows],
+        )
+    table = table_of(grid, str if is_canvas else plain_heading)
+    found: dict[str, Student] = {}
     lines: dict[str, int] = {}
-    table = read_class_table(path, ("student",), warnings)
     for line, row in table.rows:
-        student = row.get("student", "")
+        if is_canvas and (not row.get("ID") or _name_in_canvas(row) == "Test Student"):
+            if _name_in_canvas(row) not in ("", "Points Possible"):
+                warnings.append(
+                    f"{table.place(line)}: {quoted(_name_in_canvas(row))} gets no paper."
+                )
+            continue
+        student, entry = (
+            _in_canvas(row) if is_canvas else _plain(row, is_moodle="groups" in table.columns)
+        )
         if not student:
             raise BadFile(
                 f"{table.place(line)}: the student's id is empty. Fill it in, or remove the row."
@@ -41,11 +71,43 @@ def read_roster(path: Path, warnings: list[str]) -> dict[str, str]:
                 f"{lines[student]} too. "
                 "Give each student one row."
             )
-        in_parts = " ".join(row.get(part, "") for part in ("first_name", "last_name"))
-        found[student] = " ".join((row.get("name") or in_parts).split())
+        found[student] = entry
     if not 1 <= len(found) <= MOST_STUDENTS:
         raise BadFile(f"{path}: has {len(found)} students, and needs from 1 to {MOST_STUDENTS}.")
     return found
+
+
+def _plain(row: Mapping[str, str], *, is_moodle: bool) -> tuple[str, Student]:
+    name = row.get("name") or " ".join(row.get(part, "") for part in ("first_name", "last_name"))
+    known_as = {"email": row.get("email", "")}
+    if is_moodle:
+        known_as |= {
+            "lms": "moodle",
+            "id_number": row.get("student", ""),
+            "username": row.get("username", ""),
+        }
+    student = row.get("student") or (
+        row.get("email", "") if is_moodle or "student" not in row else ""
+    )
+    return student, Student(" ".join(name.split()), {k: v for k, v in known_as.items() if v})
+
+
+def _name_in_canvas(row: Mapping[str, str]) -> str:
+    last, _, first = row.get("Student", "").partition(", ")
+    return f"{row.get('FirstName', first)} {row.get('LastName', last)}".strip()
+
+
+def _in_canvas(row: Mapping[str, str]) -> tuple[str, Student]:
+    columns = {
+        "canvas_id": "ID",
+        "sis_id": "SIS User ID",
+        "login": "SIS Login ID",
+        "section": "Section",
+    }
+    known_as = {name: row[column] for name, column in columns.items() if row.get(column)}
+    return row.get("SIS User ID") or row["ID"], Student(
+        _name_in_canvas(row), known_as | {"lms": "canvas"}
+    )
 
 
 def paper_codes(students: Iterable[str], seed: str, taken: Collection[str]) -> list[str]:

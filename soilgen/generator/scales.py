@@ -65,6 +65,10 @@ class Customs:
         if self.system == "US":
             if kind is kinds.STRESS:
                 return "psi" if in_cell else "lbf/ft^2"
+            if kind is kinds.VOLUME and si > 5e-4:
+                return "yd^3" if si > 50 else "ft^3"
+            if kind is kinds.FORCE and si > 1e5:
+                return "kip"
             if kind is kinds.TORQUE:
                 return "lbf*ft" if si > 5 else "lbf*in"
             if kind is kinds.DIFFUSIVITY and written == "mm^2/min":
@@ -78,23 +82,23 @@ class Customs:
             return "tf/m^3"
         if kind is kinds.FORCE:
             return "gf" if 0 < si < 10 else "kgf" if si < 2e4 else "tf"
-        if kind is kinds.LENGTH:
-            return "cm" if written == "mm" and si >= 0.03 else written
+        if kind in (kinds.LENGTH, kinds.AREA):
+            return written.replace("mm", "cm")
         is_gravitational = kind in (kinds.TORQUE, kinds.ENERGY_DENSITY, kinds.ACCELERATION)
         return kind.metric[0] if is_gravitational else written
 
     def scale(self, quantity: Quantity, span: Range, typical: float) -> Scale:
         kind, written = quantity.kind, span.step or span.low
         own = written.unit if written else fitting_unit(kind, typical, "SI")
-        # Small masses are weighed in grams the world over.
-        is_weighed_finely = kind is kinds.MASS and bool(span.step and span.step.si < 5e-4)
-        unit = own if is_weighed_finely else self.unit(kind, own, abs(typical))
+        # The world over, small masses are weighed in grams; and no metric dial reads in cm.
+        finest = {kinds.MASS: 5e-4, kinds.LENGTH: 5e-6 * (self.system == "metric")}.get(kind, 0)
+        unit = own if span.step and span.step.si < finest else self.unit(kind, own, abs(typical))
         if written is not None and (span.step or span.is_fixed):
             if unit == own:
                 exact = 2 * written.half_unit or 1e-6 * abs(written.number) or 1.0
                 return Scale(unit, written.number if span.step else exact)
             number = abs(written.si) / size(unit)
-            return Scale(unit, _round_step(number) if span.step else _roundest(number))
+            return Scale(unit, _round_step(number) if span.step else _roundest(number, kind))
         if kind in (kinds.COUNT, kinds.ANGLE) or not typical:
             return Scale(unit, 1.0)
         figures = 4 if kind is kinds.MASS else 3  # masses are often taken from each other
@@ -108,10 +112,11 @@ def _round_step(step: float) -> float:
     return min((n * power for n in (1, 2, 5, 10)), key=lambda near: abs(math.log(near / step)))
 
 
-def _roundest(number: float) -> float:
+def _roundest(number: float, kind: Kind) -> float:
     """The coarsest step that leaves a fixed value much as it is: 100 mm is 4 in."""
     if not number:
         return 1.0
+    near = _NEAR_ENOUGH / (10 if kind is kinds.VOLUME else 1)  # a mould is 0.0333 ft³, not 0.033
     top = math.floor(math.log10(number)) + 1
     steps = (n * 10.0**power for power in range(top, top - 4, -1) for n in (1, 0.5))
-    return next(s for s in steps if abs(round(number / s) * s / number - 1) <= _NEAR_ENOUGH)
+    return next(s for s in steps if abs(round(number / s) * s / number - 1) <= near)

@@ -18,7 +18,10 @@ from soilgen.values.reading import Value
 
 # A soil's state gives way to its nature: the void ratio follows from the optimum, if it can.
 _LATER = {"e_max": 1, "e_min": 1, "e": 2, "S": 2}
-_LAST = ("m_v", "c_u", "q_u", "A_f")  # these depend on the stresses too, so must not set them
+# These depend on the stresses too, so they set only what nothing else does.
+_LAST = ("m_v", "A_f", "c_u", "q_u", "c", "phi")
+_NOT_TOTAL = {"c_eff", "phi_eff", "u", "A", "B", "A_f", "c_u", "q_u", "P"}
+_VOIDS = {"e", "e_0", "e_i"}
 _TOGETHER = 0.7  # how much of a property's place in its range is the soil's, and not its own
 
 
@@ -88,8 +91,12 @@ def draw_for(problem: Problem, asked: list[str], options: Mapping[str, str]) -> 
     rank = system.with_last_resorts([], pins).planner(pins).rank
     defaults = [name for name in setting.known if name in setting.assumed]
     usual = {name: (low, high) for name, low, high in layout.typical() if name not in runs}
-    first = {name: run for name, run in runs.items() if split_index(name)[0] not in _LAST}
-    optional = {name: pair for name, pair in (first | usual | runs).items() if name not in ends}
+    spoken_of = {split_index(name)[0] for name in (*named, *asked)}
+    is_total = bool(spoken_of & {"c", "phi", "theta_f", "FS"}) or not spoken_of & _NOT_TOTAL
+    last = [n for base in _LAST[: 4 if is_total else 6] for n in runs if split_index(n)[0] == base]
+    first = {name: run for name, run in runs.items() if name not in last}
+    optional = first | usual | {name: runs[name] for name in last}
+    optional = {name: pair for name, pair in optional.items() if name not in ends}
     order = dict.fromkeys([*defaults, *fixed, *ends, *optional])
     chosen = rank.independent([name for name in order if name not in apart])
     own = wanted = {
@@ -109,12 +116,11 @@ def draw_for(problem: Problem, asked: list[str], options: Mapping[str, str]) -> 
             chosen = fewer
     drawn = {name: (ends | optional)[name] for name in chosen if name not in defaults} | apart
     if problem.table:  # the test's soil is the problem's, even in what the model has no use for
-        for name in (
-            problem.table.test.model.quantities.keys() - layout.quantities.keys() - drawn.keys()
-        ):
-            if not problem.is_solved_with(name) and (
-                run := run_of(problem.soils, problem.names, name)
-            ):
+        for name in problem.table.test.model.quantities.keys() - drawn.keys():
+            is_covered = problem.is_solved_with(name) or (
+                name in _VOIDS and _VOIDS & layout.quantities.keys()
+            )
+            if not is_covered and (run := run_of(problem.soils, problem.names, name)):
                 drawn[name] = runs[name] = run
         drawn = dict(sorted(drawn.items()))
     for name in drawn.keys() & runs.keys() & ends.keys():

@@ -76,18 +76,15 @@ def allowances(recipe: Recipe, known: Rows, values: Rows, read_bands: Rows) -> d
     rounding = summed([*map(rounded_off, steps), *looked_up])
     method = summed([{**values, **recipe.also_right.evaluate(known)}] if recipe.also_right else [])
     # What is drawn is read directly, so it does not also take on the error of other readings.
+    quantities = {name: recipe.problem.quantity(name) for name in values}
     drawn = {
         name: drawing_band(
-            display.quantity(name),
+            quantity,
             values[name],
-            [
-                known[n]
-                for n in known
-                if n in display.given and display.quantity(n).kind is display.quantity(name).kind
-            ],
+            [values[n] for n in values if quantities[n].kind is quantity.kind],
         )
-        for name in values
-        if {name, name.partition("[")[0]} & set(recipe.problem.graph) and name not in known
+        for name, quantity in quantities.items()
+        if {name, quantity.name} & set(recipe.problem.graph) and name not in known
     }
     bands = {**read_bands, **drawn}
     up, down = (summed(shifted(n, sign * band) for n, band in bands.items()) for sign in (1, -1))

@@ -1,88 +1,120 @@
-"""Mark a whole sheet, and write the marks with the reason for each."""
+"""The tables of marks: for the instructor, and for Moodle's and Canvas's grade imports."""
 
-from dataclasses import replace
-from pathlib import Path
+import io
+from collections.abc import Sequence
 from typing import Any
 
-from soilgen.errors import BadFile, SoilgenError, some
-from soilgen.grader.marking import expected, mark
-from soilgen.grader.responses import Script, read_scripts
-from soilgen.records.key import read_key
-from soilgen.records.tables import write_table
+from soilgen.grader.results import Results
+
+Rows = list[list[Any]]
+_DETAILS = ("label", "answer", "expected", "verdict", "marks", "out_of", "mistake", "reason")
 
 
-def graded(
-    folder: Path, responses: Path, out: Path | None, tolerance: float | None
-) -> dict[str, Any]:
-    """`tolerance`, in per cent, takes the place of those in the key."""
-    if tolerance is not None and not 0 <= tolerance <= 50:
-        raise SoilgenError(f"The tolerance is in per cent, from 0 to 50, not {tolerance}.")
-    key, warnings = read_key(folder), list[str]()
-    scripts = read_scripts(responses, key, warnings)
-    students = [_marked(script, tolerance) for script in scripts]
-    # An unnamed paper is back if anyone handed it in; a named student has to have a row.
-    returned = {script.student for script in scripts}
-    returned |= {script.paper.student for script in scripts if not script.paper.name}
-    missing = [paper.student for paper in key.papers if paper.student not in returned]
-    if missing:
-        warnings.append(f"The sheet has no row for {some(missing)}. They get no mark.")
-    out = out or (folder.parent if folder.is_file() else folder) / "marks"
-    files = _written(students, out, responses)
-    return {"students": students, "missing": missing, "warnings": warnings, "files": files}
-
-
-def _marked(script: Script, tolerance: float | None) -> dict[str, Any]:
-    parts: list[dict[str, Any]] = []
-    for part in script.paper.parts:
-        typed = script.answers.get(part.label, "")
-        result = mark(
-            typed, part if tolerance is None else replace(part, tolerance=tolerance / 100)
-        )
-        parts.append(
-            {
-                "label": part.label,
-                "verdict": result.verdict,
-                "marks": result.marks,
-                "mistake": None,
-                "out_of": part.marks,
-                "answer": typed,
-                "expected": expected(part),
-                "reason": result.reason,
-            }
-        )
-    return {
-        "student": script.student,
-        "name": script.name,
-        "code": script.paper.code,
-        "total": round(sum(part["marks"] for part in parts), 9),
-        "out_of": round(sum(part["out_of"] for part in parts), 9),
-        "parts": parts,
-    }
-
-
-def _written(students: list[dict[str, Any]], out: Path, responses: Path) -> list[str]:
+def gradebook(students: Sequence[dict[str, Any]]) -> Rows:
     labels = list(dict.fromkeys(part["label"] for student in students for part in student["parts"]))
-    gradebook: list[list[Any]] = [
-        ["student", "name", "code", "total", "out_of", "to_review", *labels]
-    ]
-    details = ("label", "answer", "expected", "verdict", "marks", "out_of", "reason")
-    reasons: list[list[Any]] = [["student", *details]]
+    rows: Rows = [["student", "name", "code", "total", "out_of", "to_review", *labels]]
     for student in students:
-        marks = {part["label"]: part["marks"] for part in student["parts"]}
-        held = " ".join(part["label"] for part in student["parts"] if part["verdict"] == "review")
-        gradebook.append(
+        marks = {part["label"]: part["marks"] for part in student["parts"] if not part["void"]}
+        rows.append(
             [
-                *(student[k] for k in gradebook[0][:5]),
-                held,
+                *(student[k] for k in rows[0][:5]),
+                " ".join(held(student)),
                 *(marks.get(label, "") for label in labels),
             ]
         )
-        reasons += [[student["student"], *(part[k] for k in details)] for part in student["parts"]]
-    tables = {out / "gradebook.csv": gradebook, out / "reasons.csv": reasons}
-    if any(path.exists() and path.samefile(responses) for path in tables):
-        raise BadFile(
-            f"{responses}: the marks would be written over it. Choose another folder with --out."
-        )
-    for path, rows in tables.items():
-        write_table(path, rows)
-    return [str(path) for path in tables]
+    return rows
+
+
+def held(student: dict[str, Any]) -> list[str]:
+    return [p["label"] for p in student["parts"] if p["verdict"] == "review" and not p["void"]]
+
+
+def reasons(students: Sequence[dict[str, Any]]) -> Rows:
+    rows = (
+        [s["student"], *("" if p[k] is None else p[k] for k in _DETAILS)]
+        for s in students
+        for p in s["parts"]
+    )
+    return [["student", *_DETAILS], *rows]
+
+
+def as_workbook(rows: Rows) -> bytes:
+    """Text is written as text, so no cell is ever a formula or a link."""
+    import xlsxwriter
+
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        sheet = book.add_worksheet("Marks")
+        sheet.set_row(0, None, book.add_format({"bold": True}))
+        sheet.set_column(0, 0, 13)
+        sheet.set_column(1, 1, 26)
+        sheet.set_column(6, len(rows[0]), 5)
+        sheet.freeze_panes(1, 2)
+        for down, row in enumerate(rows):
+            for across, cell in enumerate(row):
+                if cell != "":
+                    (sheet.write_string if isinstance(cell, str) else sheet.write_number)(
+                        down, across, cell
+                    )
+    return content.getvalue()
+
+
+def _sat(results: Results) -> list[tuple[dict[str, Any], dict[str, str]]]:
+    """A student with no answers gets no row, so that no grade in the LMS is touched."""
+    pairs = zip(results.data["students"], results.scripts, strict=True)
+    return [(student, dict(script.known_as)) for student, script in pairs if script.answers]
+
+
+def for_moodle(results: Results) -> Rows | None:
+    """Moodle matches on one column, so it is one that every student has."""
+    sat = _sat(results)
+    if any(known.get("lms") == "canvas" for _, known in sat):
+        return None
+    for student, known in sat:
+        if "lms" not in known and "@" not in student["student"]:
+            known["id_number"] = student["student"]
+    columns = {"id_number": "ID number", "email": "Email address", "username": "Username"}
+    shared = [name for name in columns if all(known.get(name) for _, known in sat)]
+    if not shared or not sat:
+        return None
+    rows = [[known[shared[0]], student["total"], _comment(student)] for student, known in sat]
+    return [
+        [columns[shared[0]], results.exam.setting("title", "Soil mechanics"), "Feedback"],
+        *rows,
+    ]
+
+
+def _comment(student: dict[str, Any]) -> str:
+    """Moodle may show it as HTML, so it holds nothing that a student typed."""
+    lost = (
+        f"{p['label']} ({p['marks']:g}/{p['out_of']:g}): "
+        + ("To be looked at." if p["verdict"] == "review" else p["reason"])
+        for p in student["parts"]
+        if p["verdict"] != "correct" and not p["void"]
+    )
+    return (" ".join(lost) or "All correct.").replace("<", "‹").replace(">", "›")
+
+
+def for_canvas(results: Results) -> Rows | None:
+    sat = _sat(results)
+    if not sat or any(known.get("lms") == "moodle" for _, known in sat):
+        return None
+    rows = [
+        [
+            student["name"] or student["student"],
+            known.get("canvas_id", ""),
+            known.get(
+                "sis_id", "" if "lms" in known or "@" in student["student"] else student["student"]
+            ),
+            known.get("login", known.get("email", "")),
+            known.get("section", ""),
+            student["total"],
+        ]
+        for student, known in sat
+    ]
+    title = results.exam.setting("title", "Soil mechanics")
+    return [
+        ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", title],
+        ["    Points Possible", "", "", "", "", results.data["report"]["out_of"]],
+        *rows,
+    ]

@@ -1,79 +1,147 @@
 """A sheet of responses, wide or long, matched to the papers that were issued."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 
 from soilgen.errors import BadFile, listed, quoted, some
-from soilgen.records.key import Key, KeyPaper
-from soilgen.records.tables import read_class_table
+from soilgen.grader.lms_sheets import is_lms_header, lms_scripts, with_plain_headings
+from soilgen.grader.scripts import Script, loose
+from soilgen.issued.questions import SetExam
+from soilgen.records.grids import read_grid
+from soilgen.records.key import KeyPaper
+from soilgen.records.tables import Table, plain_heading, table_of
+from soilgen.values.numerals import LONGEST, normalise
+from soilgen.values.spellings import is_known
 
-_IDENTITY = ("student", "name", "code")
+_IDENTITY = ("student", "name", "code", "email", "first_name", "last_name")
+_ALSO_CALLED = {
+    "part": "question",
+    "label": "question",
+    "response": "answer",
+    "variant": "code",
+    "paper": "code",
+}
 
 
-@dataclass
-class Script:
-    """One student's answers."""
+def read_scripts(
+    path: Path, exam: SetExam, attempt: str, warnings: list[str]
+) -> dict[str, list[Script]]:
+    """For each student, the scripts that may count: one, unless the best attempt is wanted."""
 
-    student: str
-    name: str
-    paper: KeyPaper
-    answers: dict[str, str] = field(default_factory=dict)
-
-
-def read_scripts(path: Path, key: Key, warnings: list[str]) -> list[Script]:
-    table = read_class_table(path, ("student", "code"), warnings)
-    labels = {part.label for paper in key.papers for part in paper.parts}
-    is_long = {"question", "answer"} <= set(table.columns)
-    columns = [column for column in table.columns if column not in _IDENTITY]
-    if not is_long:
-        _check_columns(path, columns, labels, warnings)
-    papers, scripts = _Papers(key), dict[str, Script]()
-    for line, row in table.rows:
-        place = table.place(line)
-        answers = (
-            {row.get("question", ""): row.get("answer", "")}
-            if is_long
-            else {c: row.get(c, "") for c in columns}
+    def is_header(cells: list[str]) -> bool:
+        return is_lms_header(cells) or any(
+            plain_heading(c) in ("student", "code", "email") for c in cells
         )
-        if (found := papers.script(row, place, warnings)) is None:
-            continue
-        script = scripts.setdefault(found.student, found)
-        if script.paper is not found.paper and row.get("code"):
-            raise BadFile(
-                f"{place}: {quoted(script.student)} has another paper's code higher up. "
-                "Keep the right one."
-            )
-        changed = []
-        for heading, answer in answers.items():
-            if (label := _label(heading, labels)) is None:
-                if is_long:
-                    warnings.append(
-                        f"{place}: there is no part {quoted(heading)}, so the row is not marked."
-                    )
-            elif answer:
-                changed += [label] * (script.answers.get(label, answer) != answer)
-                script.answers[label] = answer
-        if changed:
-            warnings.append(
-                f"{place}: {quoted(script.student)} answers {listed(changed)} again. "
-                "The later answer counts."
-            )
-    if not scripts:
+
+    grid = read_grid(path, lambda cells: is_header(list(cells)), warnings)
+    if grid is None:
+        raise BadFile(
+            f"{path}: no row has the heading student or code. Put it above the students' ids."
+        )
+    sittings = lms_scripts(grid, exam, warnings)
+    if sittings is None:
+        table = table_of(
+            with_plain_headings(grid),
+            lambda cell: _ALSO_CALLED.get(plain_heading(cell), plain_heading(cell)),
+        )
+        sittings = list(_sittings(table, exam, warnings))
+    by_student: dict[str, list[Script]] = {}
+    for script in sittings:
+        by_student.setdefault(script.student, []).append(script)
+    if not by_student:
         raise BadFile(
             f"{path}: no row belongs to a paper in the key. {''.join(warnings[-1:])}".strip()
         )
-    _check_scripts(list(scripts.values()), warnings)
-    return list(scripts.values())
+    counted = {student: _counted(each, attempt, warnings) for student, each in by_student.items()}
+    _check([each[0] for each in counted.values()], warnings)
+    return counted
 
 
-def _check_scripts(scripts: list[Script], warnings: list[str]) -> None:
+def _counted(scripts: list[Script], attempt: str, warnings: list[str]) -> list[Script]:
+    """On one paper, a part that is left blank at a later sitting keeps its earlier answer."""
+    if len(scripts) == 1:
+        return scripts
+    first, answered = scripts[0], [script for script in scripts if script.answers] or scripts
+    if not first.code:
+        warnings.append(
+            f"{quoted(first.student)} made {len(scripts)} attempts. The {attempt} counts."
+        )
+        return {"first": answered[:1], "last": answered[-1:]}.get(attempt, answered)
+    merged = [
+        replace(first, answers={k: v for s in order for k, v in s.answers.items()})
+        for order in (scripts[::-1], scripts)
+    ]
+    changed = [
+        label
+        for label, answer in merged[1].answers.items()
+        if any(s.answers.get(label, answer) != answer for s in scripts)
+    ]
+    words = (
+        f"answers {listed(changed)} again. The {attempt} attempt counts"
+        if changed
+        else "has more than one row"
+    )
+    warnings.append(f"{quoted(first.student)} {words}.")
+    return {"first": merged[:1], "last": merged[1:]}.get(attempt, [merged[1], *answered])
+
+
+def _sittings(table: Table, exam: SetExam, warnings: list[str]) -> Iterator[Script]:
+    labels = frozenset(part.label for paper in exam.key.papers for part in paper.parts)
+    is_long, papers = {"question", "answer"} <= set(table.columns), _Papers(exam)
+    others = [
+        c for c in table.columns if c not in (*_IDENTITY, *("question", "answer", "unit") * is_long)
+    ]
+    columns = {} if is_long else _parts_by_column(table, others, labels, warnings)
+    if unused := [quoted(table.headings[c]) for c in others if c not in columns]:
+        warnings.append(
+            f"{table.source}: these columns match no part, and are not marked: {some(unused)}."
+        )
+    units = {column: _unit_of(table, column) for column in columns}
+    open_scripts: dict[str, Script] = {}
+    for number, row in table.rows:
+        if (found := papers.script(row, table, number, warnings)) is None:
+            continue
+        answers = {
+            label: _with_unit(row[c], units[c]) for c, label in columns.items() if row.get(c)
+        }
+        if is_long and (label := _label(row.get("question", ""), labels)) is None:
+            warnings.append(
+                f"{table.place(number)}: there is no part {quoted(row.get('question', ''))}, so "
+                "the row is not marked."
+            )
+        elif is_long and row.get("answer"):
+            answers[str(label)] = _with_unit(row["answer"], row.get("unit", ""))
+        student, name, paper = found
+        script = open_scripts.get(student)
+        if script and script.code != paper.code and row.get("code"):
+            raise BadFile(
+                f"{table.place(number)}: {quoted(student)} has another paper's code higher up. "
+                "Keep the right one."
+            )
+        if script is None or not is_long or answers.keys() & script.answers.keys():
+            known_as = {
+                **papers.known_as(student),
+                **({"email": row["email"]} if row.get("email") else {}),
+            }
+            script = (
+                replace(script, answers={})
+                if script
+                else Script(student, name, paper.code, exam.questions(paper), {}, known_as)
+            )
+            open_scripts[student] = script
+            yield script
+        script.answers |= answers
+
+
+def _check(scripts: list[Script], warnings: list[str]) -> None:
     holders: dict[str, list[str]] = {}
     for script in scripts:
-        holders.setdefault(script.paper.code, []).append(script.student)
+        holders.setdefault(script.code, []).append(script.student)
     for code, students in holders.items():
-        if len(students) > 1:
+        if code and len(students) > 1:
             warnings.append(f"{some(students)} are all marked on paper {code}. Check their codes.")
     if empty := [script.student for script in scripts if not script.answers]:
         warnings.append(
@@ -82,65 +150,112 @@ def _check_scripts(scripts: list[Script], warnings: list[str]) -> None:
         )
 
 
-def _label(heading: str, labels: set[str]) -> str | None:
-    """`Q1(a)` is 1a, and so is `1` if the question has no other part."""
-    plain = re.sub(r"^q(uestion)?|[\s_().]", "", heading.lower())
-    if plain + "b" not in labels and plain + "a" in labels:
-        return plain + "a"
-    return plain if plain in labels else None
+@lru_cache(maxsize=4096)
+def _label(heading: str, labels: frozenset[str]) -> str | None:
+    """`Q1(a)` and `1a. Density` are 1a, and so is `1` if the question has no other part."""
+    match = re.match(
+        r"(?:q(?:uestion|n)?|part)?[\s_.]*0*(\d+)[\s_.-]*\(?([a-z](?![a-z0-9]))?", heading.lower()
+    )
+    if match is None:
+        return heading if heading in labels else None
+    number, letter = match[1], match[2] or ""
+    if f"{number}b" not in labels and f"{number}a" in labels and not letter:
+        return f"{number}a"
+    return number + letter if number + letter in labels else None
 
 
-def _check_columns(path: Path, columns: list[str], labels: set[str], warnings: list[str]) -> None:
-    found = [label for column in columns if (label := _label(column, labels))]
+def _parts_by_column(
+    table: Table, columns: list[str], labels: frozenset[str], warnings: list[str]
+) -> dict[str, str]:
+    found = {column: label for column in columns if (label := _label(column, labels))}
     if not found:
         raise BadFile(
-            f"{path}: no column is a part of this exam. "
+            f"{table.source}: no column is a part of this exam. "
             "Head them 1a, 1b and so on, or use the three columns student, question and answer."
         )
-    if twice := sorted({label for label in found if found.count(label) > 1}):
-        raise BadFile(f"{path}: more than one column is part {twice[0]}. Keep one.")
-    if others := [quoted(column) for column in columns if not _label(column, labels)]:
+    for label in found.values():
+        if len(twins := [quoted(table.headings[c]) for c in found if found[c] == label]) > 1:
+            raise BadFile(
+                f"{table.source}: more than one column is part {label}: {listed(twins)}. Keep one."
+            )
+    if absent := sorted(labels - set(found.values()), key=lambda label: (len(label), label)):
         warnings.append(
-            f"{path.name}: these columns match no part, and are not marked: {listed(others)}."
+            f"{table.source}: no column is headed {listed(absent, 'or')}, so all count "
+            "as blank there."
         )
-    if absent := sorted(labels - set(found), key=lambda label: (len(label), label)):
-        warnings.append(
-            f"{path.name}: no column is headed {listed(absent, 'or')}, so all count as blank there."
-        )
+    return found
+
+
+def _unit_of(table: Table, column: str) -> str:
+    """From a row of units, or from a heading such as `1a (kPa)`."""
+    match = re.search(
+        r"\d\W*[a-zA-Z]\b.*?[(\[]([^()\[\]]+)[)\]]$", table.headings[column][-LONGEST:]
+    )
+    return table.units.get(column) or (match[1] if match and is_known(normalise(match[1])) else "")
+
+
+def _with_unit(answer: str, unit: str) -> str:
+    # A spreadsheet that shows 17 % holds 0.17, and a bare number can be either.
+    is_bare = unit not in ("", "%") and re.fullmatch(r"[-−+]?[\d.,]+([eE][-+]?\d+)?", answer)
+    return f"{answer} {unit}" if is_bare else answer
 
 
 class _Papers:
-    def __init__(self, key: Key) -> None:
-        self.by_code = {paper.code.upper(): paper for paper in key.papers}
-        self.by_student = {paper.student: paper for paper in key.papers}
+    def __init__(self, exam: SetExam) -> None:
+        papers = exam.key.papers
+        self.by_code = {paper.code.upper(): paper for paper in papers}
+        self.by_student = {paper.student: paper for paper in papers}
         self.alike: dict[str, list[KeyPaper]] = {}
-        for paper in key.papers:
-            self.alike.setdefault(_loose(paper.student), []).append(paper)
+        for paper in papers:
+            for spelling in {
+                loose(each)
+                for each in (
+                    paper.student,
+                    paper.known_as.get("email", ""),
+                    paper.known_as.get("login", ""),
+                )
+                if each
+            }:
+                self.alike.setdefault(spelling, []).append(paper)
         self.coded: dict[str, KeyPaper] = {}  # a long sheet may give each student's code once
 
-    def script(self, row: Mapping[str, str], place: str, warnings: list[str]) -> Script | None:
-        student, code = row.get("student", ""), row.get("code", "").upper()
-        alike = self.alike.get(_loose(student), []) if student else []
-        own = self.by_student.get(student) or (alike[0] if len(alike) == 1 else None)
+    def known_as(self, student: str) -> Mapping[str, str]:
+        return self.by_student[student].known_as if student in self.by_student else {}
+
+    def script(
+        self, row: Mapping[str, str], table: Table, number: int, warnings: list[str]
+    ) -> tuple[str, str, KeyPaper] | None:
+        """The student, their name, and the paper that they are marked on."""
+        student, code = row.get("student") or row.get("email", ""), row.get("code", "").upper()
+        own = (
+            self.by_student.get(student)
+            or self._alike(student)
+            or self._alike(row.get("email", ""))
+        )
         paper = self.by_code.get(code) if code else self.coded.get(student, own)
         if paper is None:
             what = f"the code {quoted(code)}" if code else f"the student {quoted(student)}"
-            warnings.append(f"{place}: no paper in the key has {what}, so the row is not marked.")
+            warnings.append(
+                f"{table.place(number)}: no paper in the key has {what}, so the row is not marked."
+            )
             return None
         if code and student and student not in self.coded:
             self.coded[student] = paper
             if own is not None and own is not paper and own.name:
                 warnings.append(
-                    f"{place}: {quoted(student)} was issued paper {own.code}, and is marked on "
-                    f"{code} as the sheet says."
+                    f"{table.place(number)}: {quoted(student)} was issued paper {own.code}, and "
+                    f"is marked on {code} as the sheet says."
                 )
+        name = (
+            row.get("name")
+            or " ".join(row.get(part, "") for part in ("first_name", "last_name")).strip()
+        )
         if own is paper or not student:
-            return Script(paper.student, row.get("name") or paper.name, paper)
+            return paper.student, name or paper.name, paper
         if own is not None and own.name:
-            return Script(own.student, row.get("name") or own.name, paper)
-        return Script(student, row.get("name", ""), paper)
+            return own.student, name or own.name, paper
+        return student, name, paper
 
-
-def _loose(student: str) -> str:
-    """An id as a spreadsheet may leave it: with no leading zeros, or with `.0` after it."""
-    return re.sub(r"^0+(?=.)|\.0$", "", student.casefold())
+    def _alike(self, student: str) -> KeyPaper | None:
+        alike = self.alike.get(loose(student), [])
+        return alike[0] if len(alike) == 1 else None

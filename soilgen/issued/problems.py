@@ -11,6 +11,7 @@ from soilgen.issued.steps import derivation_from, link_from, quantity_from, tree
 from soilgen.records.fields import Fields
 from soilgen.relations.catalogue import MODELS
 from soilgen.relations.declarations import Model
+from soilgen.relations.names import split_index
 from soilgen.relations.quantities import Sheet
 from soilgen.solver.derivation import Derivation, Link
 from soilgen.solver.equations import Condition
@@ -71,15 +72,20 @@ class SetProblem:
 
     @cached_property
     def missteps(self) -> list[Misstep]:
-        """Each mistake made wherever it bears, and then in each such step alone."""
+        """Each mistake made wherever it bears, and then in each such step alone, for all specimens."""
         entries = sorted(
             map(Fields, self.fields.get("mistakes", list, [])), key=lambda f: f.get("name", str)
         )
         found = []
         for name, group in groupby(entries, key=lambda entry: entry.get("name", str)):
-            each = [(e.get("feedback", str), link_from(e.table, self.quantities)) for e in group]
-            found += [Misstep(name, each[0][0], tuple(link for _, link in each))] * (len(each) > 1)
-            found += [Misstep(name, feedback, (link,)) for feedback, link in each]
+            alike: dict[str, list[Link]] = {}
+            for entry in group:
+                link, feedback = link_from(entry.table, self.quantities), entry.get("feedback", str)
+                alike.setdefault(split_index(link.target)[0], []).append(link)
+            everywhere = [[link for links in alike.values() for link in links]] * (len(alike) > 1)
+            found += [
+                Misstep(name, feedback, tuple(links)) for links in (*everywhere, *alike.values())
+            ]
         return found
 
     @cached_property

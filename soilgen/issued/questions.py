@@ -144,15 +144,11 @@ class SetExam:
         return str(self.fields.get(name, str, default))
 
     def questions(self, paper: KeyPaper) -> list[SetQuestion]:
-        return [
-            SetQuestion(
-                place + 1,
-                self.problems[place] if place < len(self.problems) else self._unrecorded,
-                fields,
-                parts,
-            )
-            for place, (fields, parts) in enumerate(paper.questions)
-        ]
+        return [self.question(paper, place + 1) for place in range(len(paper.questions))]
+
+    def question(self, paper: KeyPaper, number: int) -> SetQuestion:
+        problem = self.problems[number - 1] if number <= len(self.problems) else self._unrecorded
+        return SetQuestion(number, problem, *paper.questions[number - 1])
 
 
 def _floats(values: Mapping[str, Any]) -> dict[str, float]:

@@ -101,9 +101,12 @@ def link_from(data: object, quantities: Quantities) -> Link:
             raise BadFile(f"an equation for {target} is damaged.")
         return tree_from(pair[0], quantities), tree_from(pair[1], quantities)
 
-    equations, reasons = [], [*map(str, fields.get("reasons", list, []))]
+    equations = []
+    named, reasons = ([*map(str, fields.get(name, list, []))] for name in ("relations", "reasons"))
     for place, pair in enumerate(map(sides, fields.get("equations", list, []))):
-        relation = Relation("", None, "".join(reasons[place : place + 1]))
+        relation = Relation(
+            "".join(named[place : place + 1]), None, "".join(reasons[place : place + 1])
+        )
         periodic = isinstance(pair[0], str) and quantities[pair[0]].periodic
         equations.append(Equation(relation, None, *pair, periodic))
     unknowns = tuple(_name(name, quantities) for name in fields.get("unknowns", list, [target]))

@@ -49,6 +49,7 @@ class Bench:
         self.values = {name: value.si for name, value in given.items()}
         self.bands: dict[str, float] = {}  # how far, in SI, a sound drawing can put each value
         self.results: list[str] = []  # what is reported when nothing in particular is asked
+        self.asides: set[str] = set()  # results that no other step rests on
         self.warnings: list[str] = []
         self.notes: list[str] = []
         self.drawing: Any = None  # the geometry of the construction, for its figure

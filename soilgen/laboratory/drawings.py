@@ -14,7 +14,7 @@ _OF_ITSELF, _OF_THE_SHEET, _DEGREES = 0.03, 0.01, 1.0
 
 
 def drawing_band(quantity: Quantity, value: Numbers, alike: Sequence[Numbers]) -> Numbers:
-    """`alike` are the givens of the same kind, which set the scale of the drawing."""
+    """`alike` are the values of the same kind, which set the scale of the drawing."""
     if quantity.kind is ANGLE:
         return _DEGREES * size("deg") + 0 * value
     scales = (_OF_THE_SHEET * abs(other) for other in alike if quantity.kind.has_dimension)

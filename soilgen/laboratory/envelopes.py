@@ -23,6 +23,7 @@ from soilgen.solver.display import Display
 from soilgen.solver.question import Question
 from soilgen.values.printing import last_place
 from soilgen.values.reading import Value
+from soilgen.values.units import size
 
 _SHEET = Sheet(strength.SHEET)
 _RESIDUALS = {"total": "residual", "effective": "residual_eff"}
@@ -34,18 +35,30 @@ for _envelope, _name in _RESIDUALS.items():
         f"residual from the {_envelope} envelope",
     )
 _PARAMETERS = {"total": ("c", "phi"), "effective": ("c_eff", "phi_eff")}
+_NORMAL = {"triaxial": "sigma_3", "direct_shear": "sigma_n"}
 _OUTLYING = 0.1
 
 
 def _reduce(bench: Bench, model: Model, on_envelope: str) -> None:
     count = len(bench.readings)
     bench.need(count <= MOST_STATES, f"at most {MOST_STATES} specimens, one to a row")
-    given = dict(bench.given)
-    for name, column in bench.readings.columns.items():
-        for row, digits in enumerate(column.digits, 1):
-            given[indexed(name, row)] = Value(float(digits), column.unit, last_place(digits) / 2)
-    question = Question(model, given, {}, bench.options)
-    answer = _fitted(question)
+    given = dict(bench.given) | {
+        indexed(name, row): Value(float(digits), column.unit, last_place(digits) / 2)
+        for name, column in bench.readings.columns.items()
+        for row, digits in enumerate(column.digits, 1)
+    }
+    try:
+        answer = _fitted(Question(model, given, {}, bench.options))
+    except Impossible as refusal:
+        total, name = _NORMAL[model.name], refusal.details.get("quantity")
+        if name not in _PARAMETERS["total"] or not {"u", total} <= bench.columns.keys():
+            raise
+        bench.warnings.append(
+            "No total envelope fits these specimens, as is usual with a back pressure, so only "
+            "the effective one is given."
+        )
+        given = _in_effective_stress(bench, model, total, given)
+        answer = _fitted(Question(model, given, {}, bench.options))
     bench.drawing = answer
     bench.display = Display(bench.test.model, given, bench.display.wanted)
     bench.add(answer.derivation, answer.values)
@@ -70,6 +83,18 @@ def _reduce(bench: Bench, model: Model, on_envelope: str) -> None:
                     f"The specimen on {bench.readings.place(row)} lies more than "
                     f"{_OUTLYING:.0%} from the {envelope} envelope. Check it, or test another."
                 )
+
+
+def _in_effective_stress(
+    bench: Bench, model: Model, total: str, given: dict[str, Value]
+) -> dict[str, Value]:
+    dropped, unit = (total, "u", "u_0", "sigma_1", "N"), bench.readings.columns[total].unit
+    kept = {name: value for name, value in given.items() if split_index(name)[0] not in dropped}
+    for name in (name for name in (total, "sigma_1") if name in bench.columns):
+        bench.derive_column(model, f"{name}_eff", [name, "u"])
+        for row, si in enumerate(bench.columns[f"{name}_eff"], 1):
+            kept[indexed(f"{name}_eff", row)] = Value(float(si) / size(unit), unit)
+    return kept
 
 
 def _fitted(question: Question) -> Answer:

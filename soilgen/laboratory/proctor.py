@@ -60,7 +60,7 @@ def _reduce(bench: Bench) -> None:
         if "w_opt" not in bench.given:
             return
     how = "A smooth curve is drawn among the points. This is the water content at its peak."
-    optimum = bench.read("w_opt", fine[top], how, _WATER_BAND)
+    optimum = bench.read("w_opt", round(fine[top], 4), how, _WATER_BAND)
     bench.derive(COMPACTION, [peak], ["rho_d_max", "gamma_d_max", "gamma_w"], result=False)
     if peak not in bench.values or peak in bench.given:
         height = np.interp(optimum, fine, curve)

@@ -63,6 +63,7 @@ def _reduce(bench: Bench) -> None:
             f"On {bench.readings.place(row)}, the {plot.along} runs backwards. Give the readings "
             "of one specimen, in order."
         )
+    bench.asides = {f"{plot.along}_peak", f"{plot.stem}_ult", "E_i", "E_50"}
     top = int(np.argmax(y))
     at, peak, how = x[top], y[top], "It is the greatest of the readings."
     if top == len(y) - 1:
@@ -168,13 +169,13 @@ def _simulate(trial: Trial) -> dict[str, Array]:
     return {n: known[n] if n in known else computed(TRIAXIAL, n, known) for n in trial.columns}
 
 
-_SPECIMEN = {n: TRIAXIAL.quantities[n] for n in ("D", "L", "area_0", "area", "V_0", "delta_V")}
+_SPECIMEN = {n: TRIAXIAL.quantities[n] for n in ("D", "L", "area_0", "V_0", "delta_V")}
 STRESS_STRAIN = LabTest(
     "stress_strain",
     "One specimen in shear: peak and ultimate strength, and moduli",
     with_quantities(
         replace(TRIAXIAL, items=(), options=()),
-        _SHEET.quantities | _SPECIMEN | {"side": DIRECT_SHEAR.quantities["side"]},
+        _SHEET.quantities | _SPECIMEN | {n: DIRECT_SHEAR.quantities[n] for n in ("side", "area")},
     ),
     [
         (r"volumetric|vertical(disp|mov)|pore|^u$|normal|cell|dilat", ""),

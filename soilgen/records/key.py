@@ -1,6 +1,7 @@
 """key.json: the record of what was issued, and all that marking needs. See docs/formats.md."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from string import ascii_uppercase
@@ -49,6 +50,7 @@ class KeyPaper:
     name: str
     code: str
     questions: tuple[tuple[Fields, tuple[KeyPart, ...]], ...]
+    known_as: Mapping[str, str]  # in the LMS that the roster came from
 
     @property
     def parts(self) -> list[KeyPart]:
@@ -106,8 +108,9 @@ def _paper(fields: Fields) -> KeyPaper:
             (question, tuple(_part(Fields(part)) for part in question.get("parts", list)))
             for question in map(Fields, fields.get("questions", list))
         )
+        known_as = {name: str(each) for name, each in fields.get("known_as", dict, {}).items()}
         return KeyPaper(
-            student, fields.get("name", str, ""), fields.get("code", str, ""), questions
+            student, fields.get("name", str, ""), fields.get("code", str, ""), questions, known_as
         )
 
 

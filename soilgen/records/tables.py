@@ -28,6 +28,10 @@ _SYNONYMS = {
     "surname": "last_name",
     "family_name": "last_name",
     "paper_code": "code",
+    "firstname": "first_name",
+    "lastname": "last_name",
+    "email_address": "email",
+    "e-mail": "email",
 }
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
@@ -78,7 +82,7 @@ def table_of(grid: Grid, naming: Callable[[str], str]) -> Table:
                     f"{grid.source}, {grid.row_word} {row}: {quoted(cell)} is under no heading. "
                     f"Add one{quotes * bool(grid.separator)}."
                 )
-        return {name: _unguarded(cell) for name, cell in zip(names, cells, strict=False) if name}
+        return {name: unguarded(cell) for name, cell in zip(names, cells, strict=False) if name}
 
     for name in filter(None, names):
         if names.count(name) > 1:
@@ -105,7 +109,7 @@ def _units(row: Mapping[str, str]) -> dict[str, str]:
     return units if is_units else {}
 
 
-def _unguarded(cell: str) -> str:
+def unguarded(cell: str) -> str:
     """Without the wrapping by which spreadsheets and exports mark a cell as text."""
     if match := re.fullmatch(r'="([^"]*)"', cell):
         return match[1]
@@ -119,7 +123,7 @@ def write_table(path: Path, rows: Iterable[Sequence[str | float]]) -> None:
 def table_bytes(rows: Iterable[Sequence[str | float]]) -> bytes:
     def inert(cell: str | float) -> str:
         if not isinstance(cell, str):
-            return f"{cell:g}"
+            return f"{cell:.10g}"
         return "'" + cell if cell.lstrip(" ").startswith(_FORMULA_STARTS) else cell
 
     text = io.StringIO()

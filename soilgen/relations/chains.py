@@ -82,7 +82,12 @@ with evaluate(False):
         "The ground is level, and its water is at rest. Its deepest layer is a saturated clay, "
         "which consolidates under a wide load.",
         profile.PROFILE,
-        settlement.SETTLEMENT,
+        replace(
+            settlement.SETTLEMENT,
+            typical={
+                s: e for s, e in settlement.SETTLEMENT.typical.items() if s != settlement.sigma_0
+            },
+        ),
         list(_without(settlement.SETTLEMENT.items, [settlement.sigma_top])),
         [
             Across(lambda layers: _mid_layer(tuple(layers))),
@@ -150,7 +155,7 @@ with evaluate(False):
             "Pore pressure in an undrained test, and the stresses at failure",
             "A specimen with no pore pressure in it is put under a cell pressure and sheared to "
             "failure, with no drainage at any stage.",
-            cell.TRIAXIAL,
+            replace(cell.TRIAXIAL, items=list(_without(cell.TRIAXIAL.items, [cell.A_f]))),
             pore.SKEMPTON,
             [
                 *pore.SKEMPTON.items,

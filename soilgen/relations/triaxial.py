@@ -176,6 +176,12 @@ with evaluate(False):
         *CIRCLE,
         effective(centre_eff, centre),
         Relation(
+            "circle_centre_effective",
+            Eq(centre_eff, sigma_3_eff + sigma_d / 2),
+            "The centre of the effective circle lies half the deviator stress above its left end.",
+            effort=1.1,
+        ),
+        Relation(
             "undrained_strength",
             Eq(c_u, sigma_d / 2),
             "The undrained strength is the radius of Mohr's circle at failure.",

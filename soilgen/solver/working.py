@@ -128,7 +128,7 @@ class _Setter:
             return None
         formula = rebuilt(link.root.formula, resolve)
         return (
-            turned(formula, link.root.value)
+            turned(formula, self.values[link.target])
             if self.display.quantity(link.target).periodic
             else formula
         )

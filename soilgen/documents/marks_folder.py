@@ -1,0 +1,123 @@
+"""Write what marking gives: the tables, the class report, and each student's feedback."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from soilgen.errors import BadFile, unknown
+from soilgen.grader import gradebook, review
+from soilgen.grader.results import Results, graded
+from soilgen.records.files import write_whole
+from soilgen.records.tables import table_bytes
+
+_FEEDBACK_FORMATS = ("html", "pdf")
+_MOST_UNASKED = 500  # feedback for a larger class takes minutes, so it has to be asked for
+_VERDICTS = {
+    "correct": "Correct",
+    "follow_through": "Followed through",
+    "partial": "Partly right",
+    "wrong": "Wrong",
+    "blank": "Blank",
+    "review": "To be looked at",
+}
+
+
+def write_marks(
+    folder: Path,
+    responses: Path,
+    out: Path | None,
+    policy: Mapping[str, object],
+    feedback: Iterable[str] | None,
+    progress: Callable[[int, int], None],
+) -> dict[str, Any]:
+    formats = [
+        name.strip().lower() for name in (_FEEDBACK_FORMATS if feedback is None else feedback)
+    ]
+    for name in (name for name in formats if name not in (*_FEEDBACK_FORMATS, "none")):
+        raise unknown("format of feedback named", name, (*_FEEDBACK_FORMATS, "none"))
+    out = out or (folder.parent if folder.is_file() else folder) / "marks"
+    results = graded(folder, responses, out, policy)
+    students = results.data["students"]
+    marks = gradebook.gradebook(students)
+    tables = {
+        "gradebook.csv": marks,
+        "reasons.csv": gradebook.reasons(students),
+        review.FILE_NAME: results.review,
+        "moodle-import.csv": gradebook.for_moodle(results),
+        "canvas-import.csv": gradebook.for_canvas(results),
+    }
+    contents = {out / name: table_bytes(rows) for name, rows in tables.items() if rows}
+    contents |= {out / "gradebook.xlsx": gradebook.as_workbook(marks)} | _report(results, out)
+    if any(path.exists() and path.samefile(responses) for path in contents):
+        raise BadFile(
+            f"{responses}: the marks would be written over it. Choose another folder with --out."
+        )
+    for path, content in contents.items():
+        write_whole(path, content)
+    if feedback is None and len(students) > _MOST_UNASKED:
+        formats = []
+        results.data["warnings"].append(
+            f"For a class of over {_MOST_UNASKED}, ask for the students' feedback with "
+            "--feedback html,pdf."
+        )
+    written = _feedback(
+        results, out / "feedback", [name for name in formats if name != "none"], progress
+    )
+    return results.data | {"files": [str(path) for path in (*contents, *written)]}
+
+
+def _report(results: Results, out: Path) -> dict[Path, bytes]:
+    from soilgen.documents.formats import as_html
+    from soilgen.documents.pages import heading_page
+    from soilgen.figures.spread import histogram
+
+    report = results.data["report"]
+    asked = {
+        label: problem.title for problem in results.exam.problems for label in problem.part_texts
+    }
+    page = heading_page(results.exam) | report
+    page |= {
+        "figure": asdict(histogram(report["tenths"])),
+        "asked": asked,
+        "held": sum(len(gradebook.held(student)) for student in results.data["students"]),
+        "warnings": results.data["warnings"],
+    }
+    return {out / "report.html": as_html("report.html", page)}
+
+
+def _feedback(
+    results: Results, folder: Path, formats: list[str], progress: Callable[[int, int], None]
+) -> Iterator[Path]:
+    if not formats:
+        return
+    from soilgen.documents.formats import FORMATS, write_page
+    from soilgen.documents.pages import sitting_page
+    from soilgen.generator.roster import file_stems
+
+    students, scripts = results.data["students"], results.scripts
+    stems = file_stems((script.student, script.code) for script in scripts)
+    for done, (student, script, stem) in enumerate(zip(students, scripts, stems, strict=True), 1):
+        for name in formats:
+            page = sitting_page(results.exam, script.questions, FORMATS[name].style, solved=True)
+            parts = (part for question in page["questions"] for part in question["parts"])
+            for part, mark in zip(parts, student["parts"], strict=True):
+                part["marked"] = _marked(mark)
+            held = " so far" * bool(gradebook.held(student))
+            page |= {field: student[field] for field in ("student", "name", "code")}
+            yield write_page(
+                folder / f"{stem}.{name}",
+                page | {"result": f"{student['total']:g} of {student['out_of']:g} marks{held}"},
+            )
+        progress(done, len(students))
+
+
+def _marked(mark: dict[str, Any]) -> dict[str, str]:
+    return {
+        "kind": mark["verdict"],
+        "verdict": _VERDICTS[mark["verdict"]],
+        "answer": mark["answer"][:300],
+        "marks": f"{mark['marks']:g}",
+        "out_of": f"{mark['out_of']:g}",
+        "reason": "" if mark["reason"] == "No answer." else mark["reason"],
+    }

@@ -1,0 +1,147 @@
+"""Moodle XML: a category for each problem, and a cloze question for each variant."""
+
+import base64
+import hashlib
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from string import ascii_uppercase
+from typing import Any
+
+import numpy as np
+
+from soilgen.documents.online import blocks, inline, lms_text, margin, right_answers, xml_text
+from soilgen.documents.pages import question_page
+from soilgen.formulas.notation import LATEX
+from soilgen.issued.online import variant_code
+from soilgen.issued.questions import SetExam, SetQuestion
+from soilgen.records.key import KeyPart
+from soilgen.records.policy import policy_from
+from soilgen.values.units import size
+
+_HOW_TO_TYPE = "<p>Type each number with a decimal point and no unit, as in 52.5 or 4.8e-5.</p>\n"
+# A gap has no sure escape for these, so each is written as a sign that looks like it.
+_LOOKALIKES = str.maketrans(dict(zip('~<>#{}\\&"', "∼＜＞＃｛｝＼＆”", strict=True)))
+Wrong = list[tuple[str, str, float]]  # each mistake's name, its feedback, and what it gives in SI
+
+
+def moodle_xml(exam: SetExam) -> bytes:
+    credit = policy_from(exam.fields.get("marking", dict, {})).mistake
+    batch = hashlib.sha256(f"idnumber {exam.setting('seed')}".encode()).hexdigest()[:8]
+    pieces = ['<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n']
+    for number, problem in enumerate(exam.problems, 1):
+        questions = [exam.question(paper, number) for paper in exam.key.papers]
+        name = f"Q{number:02} {problem.title or problem.id}"[:200]
+        marks = sum(part.marks for part in questions[0].parts)
+        levels = (exam.setting("title")[:200], f"{name} (marks: {marks:g})")
+        path = "/".join(level.strip("/ ").replace("/", "//") or "soilgen" for level in levels)
+        pieces.append(
+            "<question "
+            f'type="category"><category><text>$course$/top/{xml_text(path)}'
+            "</text></category></question>\n"
+        )
+        for paper, question, wrong in zip(
+            exam.key.papers, questions, _mistaken(questions), strict=True
+        ):
+            pieces.append(
+                f'<question type="cloze">\n<name><text>{xml_text(name)} '
+                f"{xml_text(paper.code)}</text></name>\n"
+                f"<idnumber>soilgen-{batch}-{xml_text(paper.code)}-{number}</idnumber>\n"
+                f"{_cloze(question, variant_code(xml_text(paper.code), number), wrong, credit)}"
+                "<penalty>0</penalty>\n<tags><tag><text>soilgen</text></tag></tags>\n</question>\n"
+            )
+    return "".join([*pieces, "</quiz>\n"]).encode()
+
+
+def _mistaken(questions: Sequence[SetQuestion]) -> list[dict[str, Wrong]]:
+    """For each variant, what the mistakes give for each answer."""
+    problem, parts = questions[0].problem, questions[0].parts
+    known = {name: np.array([q.known[name] for q in questions]) for name in questions[0].known}
+    found: list[dict[str, Wrong]] = [{part.label: [] for part in parts} for _ in questions]
+    for misstep in problem.missteps:
+        values = problem.values(known, misstep)
+        for part in (part for part in parts if part.quantity in values):
+            for each, value in zip(
+                found, np.broadcast_to(values[part.quantity], len(found)), strict=True
+            ):
+                each[part.label].append((misstep.name, misstep.feedback, float(value)))
+    return found
+
+
+def _cloze(question: SetQuestion, code: str, wrong: Mapping[str, Wrong], credit: float) -> str:
+    page, files = question_page(question, LATEX, solved=False), list[str]()
+
+    def source(figure: Mapping[str, Any]) -> str:
+        name, content = (
+            f"figure-{len(files) + 1}.svg",
+            base64.b64encode(figure["svg"].encode()).decode(),
+        )
+        files.append(f'<file name="{name}" path="/" encoding="base64">{content}</file>\n')
+        return f"@@PLUGINFILE@@/{name}"
+
+    def field(tag: str, text: str) -> str:
+        whole = (
+            f'<{tag} format="html">\n<text><![CDATA[{text}]]></text>\n{"".join(files)}</{tag}>\n'
+        )
+        files.clear()  # a file belongs to one field
+        return whole
+
+    text = blocks().statement(page, code, source) + _HOW_TO_TYPE * any(
+        not p.choices for p in question.parts
+    )
+    # Weights have to be whole numbers.
+    shares = [Fraction(part.marks).limit_denominator(1000) for part in question.parts]
+    scale = math.lcm(*(share.denominator for share in shares))
+    for part, shown, share in zip(question.parts, page["parts"], shares, strict=True):
+        if part.choices:
+            kind = "MULTICHOICE_V" if max(map(len, part.choices)) > 40 else "MULTICHOICE"
+            options = _choices(part, wrong[part.label], credit)
+        else:
+            kind, options = "NUMERICAL", _numbers(part, wrong[part.label], credit)
+        lead = f"({shown['letter']}) {blocks().wording(shown['text'])} " * bool(shown["letter"])
+        lead += inline(f"{shown['symbol']} =") + " " if shown["symbol"] else ""
+        gap = f"{{{share * scale}:{kind}:{'~'.join(options)}}}"
+        text += f"<p>{lead}{gap} {lms_text(shown['unit'])}</p>\n"
+    asked = field("questiontext", text)
+    return asked + field(
+        "generalfeedback", blocks().solution(question_page(question, LATEX, solved=True), source)
+    )
+
+
+def _in_gap(text: str) -> str:
+    plain = " ".join(
+        "".join(letter for letter in text if letter.isprintable() or letter.isspace()).split()
+    )
+    plain = plain.translate(_LOOKALIKES)
+    return {"=": "＝", "%": "％"}.get(plain[:1], plain[:1]) + plain[1:]
+
+
+def _choices(part: KeyPart, wrong: Wrong, credit: float) -> Iterator[str]:
+    feedback = {name: words for name, words, _ in wrong}
+    for place, (letter, choice) in enumerate(zip(ascii_uppercase, part.choices, strict=False)):
+        words = feedback.get("".join(filter(None, part.mistakes[place : place + 1])), "")
+        prefix = "=" if letter == part.letter else f"%{100 * credit:g}%" * bool(words and credit)
+        yield prefix + _in_gap(choice) + f"#{_in_gap(words)}" * bool(words)
+
+
+def _numbers(part: KeyPart, wrong: Wrong, credit: float) -> Iterator[str]:
+    """The first alternative that matches wins, so the right answer comes first."""
+    for value in right_answers(part):
+        yield f"={_number(value)}:{_number(margin(part))}"
+    close, alike = part.close or part.tolerance, dict[float, dict[str, None]]()
+    for _, words, si in wrong:
+        value = si / size(part.unit)
+        if math.isfinite(value) and abs(value - part.value) > margin(part) + 1e-13:
+            near = next(
+                (other for other in alike if abs(other - value) <= close * abs(other)), value
+            )
+            alike.setdefault(near, {})[words] = None
+    for value, feedback in alike.items():
+        yield (
+            f"%{100 * credit:g}%{_number(value)}:{_number(close * abs(value))}"
+            f"#{_in_gap(' Or: '.join(feedback))}"
+        )
+
+
+def _number(number: float) -> str:
+    return f"{number + 0.0:.7g}".replace("e+", "e")

@@ -1,0 +1,51 @@
+"""What the exports to Moodle and Canvas share: HTML in which users' text stays text."""
+
+import html
+import re
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from soilgen.records.key import KeyPart
+
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# These would otherwise start a gap, a formula or a link to a file.
+_INERT = {ord(sign): f"&#{ord(sign)};" for sign in "{}\\$@"}
+
+
+def xml_text(text: object) -> str:
+    return html.escape(_NOT_XML.sub("", str(text)))
+
+
+def lms_text(text: object) -> str:
+    return xml_text(text).translate(_INERT)
+
+
+def inline(latex: str) -> str:
+    return rf"\({html.escape(latex, quote=False)}\)"
+
+
+@cache
+def blocks() -> Any:
+    pages = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent), trim_blocks=True
+    )
+    pages.filters |= {
+        "text": lms_text,
+        "inline": inline,
+        "shown": lambda latex: inline(rf"\displaystyle {latex}"),
+    }
+    return pages.get_template("online.html").module
+
+
+def right_answers(part: KeyPart) -> list[float]:
+    """A plane is the same after half a turn."""
+    if part.period is None:
+        return [part.value]
+    return [part.value, part.value + (part.period if part.value < 0 else -part.period)]
+
+
+def margin(part: KeyPart) -> float:
+    return part.tolerance * abs(part.value) + part.allowance

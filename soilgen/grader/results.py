@@ -1,0 +1,156 @@
+"""Mark a whole sheet: each student's result, the class report, and what a person should look at."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from soilgen.errors import located, some, unknown
+from soilgen.grader.copying import fits_elsewhere
+from soilgen.grader.marking import marked
+from soilgen.grader.responses import read_scripts
+from soilgen.grader.review import read_review, reviewed
+from soilgen.grader.scripts import Script
+from soilgen.grader.statistics import class_report
+from soilgen.grader.verdicts import SLIPS, Mark, expected
+from soilgen.issued.questions import SetExam
+from soilgen.records.key import read_key
+from soilgen.records.policy import Policy, policy_from
+
+
+@dataclass(frozen=True)
+class Results:
+    exam: SetExam
+    scripts: list[Script]  # those that count, in the order of `data["students"]`
+    review: list[list[Any]]  # the review sheet, as it now stands
+    data: dict[str, Any]  # what `--json` prints
+
+
+def graded(folder: Path, responses: Path, out: Path, overrides: Mapping[str, object]) -> Results:
+    """`overrides` take the place of the policy that the spec set."""
+    warnings: list[str] = []
+    key = read_key(folder)
+    with located(f"The key in {folder} is damaged"):
+        exam = SetExam(key)
+        feedback = SLIPS | {
+            m.name: m.feedback for problem in exam.problems for m in problem.missteps
+        }
+    policy = _policy(exam, overrides, feedback)
+    attempts = read_scripts(responses, exam, policy.attempt, warnings)
+    entries = read_review(out, warnings)
+    all_marks = iter(_marked([script for each in attempts.values() for script in each], policy))
+    counted = []
+    for each in attempts.values():
+        tried = [
+            (script, marks, _result(script, marks, policy))
+            for script, marks in zip(each, all_marks, strict=False)
+        ]
+        counted.append(
+            max(tried, key=lambda entry: sum(part["marks"] for part in entry[2]["parts"]))
+        )
+    scripts, marks, students = map(list, zip(*counted, strict=True))
+    review = reviewed(students, entries, warnings)
+    for student in students:
+        student["total"], student["out_of"] = (
+            round(sum(p[name] for p in student["parts"]), 9) for name in ("marks", "out_of")
+        )
+    if missing := _missing(exam, scripts):
+        warnings.append(f"The sheet has no row for {some(missing)}. They get no mark.")
+    report = class_report(students, feedback) | {
+        "fits_another_paper": list(fits_elsewhere(key, scripts, marks))
+    }
+    data = {
+        "students": students,
+        "missing": missing,
+        "policy": asdict(policy),
+        "report": report,
+        "warnings": warnings,
+    }
+    return Results(exam, scripts, review, data)
+
+
+def _policy(exam: SetExam, overrides: Mapping[str, object], mistakes: Mapping[str, str]) -> Policy:
+    own = policy_from(stored := exam.fields.get("marking", dict, {}))
+    policy = policy_from({**stored, **overrides})
+    labels = list(
+        dict.fromkeys(part.label for paper in exam.key.papers[:1] for part in paper.parts)
+    )
+    void = []
+    for typed in dict.fromkeys(text.strip().lower() for text in (*own.void, *policy.void)):
+        if not (found := [label for label in labels if typed in (label, label[:-1])]):
+            raise unknown("part to void named", typed, labels)
+        void += found
+    accept = tuple(dict.fromkeys(text.strip() for text in (*own.accept, *policy.accept)))
+    for label, _, name in (text.rpartition(":") for text in accept):
+        if name not in mistakes:
+            raise unknown("mistake in this exam named", name, mistakes)
+        if label and label not in labels:
+            raise unknown("part named", label, labels)
+    return replace(policy, void=tuple(void), accept=accept)
+
+
+def _marked(scripts: Sequence[Script], policy: Policy) -> list[list[Mark]]:
+    """Each question is marked for everyone who had it at once."""
+    groups: dict[object, list[tuple[int, int]]] = {}
+    for row, script in enumerate(scripts):
+        for place, question in enumerate(script.questions):
+            shape = tuple(
+                (part.label, part.quantity, bool(part.choices)) for part in question.parts
+            )
+            groups.setdefault((question.number, shape), []).append((row, place))
+    found: dict[tuple[int, int], list[Mark]] = {}
+    for members in groups.values():
+        questions = [scripts[row].questions[place] for row, place in members]
+        found.update(
+            zip(
+                members,
+                marked(questions, [scripts[row].answers for row, _ in members], policy),
+                strict=True,
+            )
+        )
+    return [
+        [mark for place in range(len(script.questions)) for mark in found[row, place]]
+        for row, script in enumerate(scripts)
+    ]
+
+
+def _result(script: Script, marks: Sequence[Mark], policy: Policy) -> dict[str, Any]:
+    parts = []
+    for part, mark in zip((part for q in script.questions for part in q.parts), marks, strict=True):
+        is_void = part.label in policy.void
+        out_of = 0 if is_void else part.marks
+        parts.append(
+            {
+                "label": part.label,
+                "verdict": mark.verdict,
+                "marks": round(mark.credit * out_of, 6),
+                "mistake": " or ".join(mark.mistakes) or None,
+                "mistakes": list(mark.mistakes),
+                "out_of": out_of,
+                "answer": script.answers.get(part.label, ""),
+                "expected": expected(part),
+                "reason": "This part is void, and counts for no one. " * is_void + mark.reason,
+                "void": is_void,
+                "reviewed": False,
+            }
+        )
+    return {
+        "student": script.student,
+        "name": script.name,
+        "code": script.code,
+        "total": 0,
+        "out_of": 0,
+        "parts": parts,
+    }
+
+
+def _missing(exam: SetExam, scripts: Sequence[Script]) -> list[str]:
+    """An unnamed paper is back if anyone handed it in; a named student has to have a row."""
+    students, codes = {script.student for script in scripts}, {script.code for script in scripts}
+    is_online = any("lms" in script.known_as and not script.code for script in scripts)
+    return [
+        paper.student
+        for paper in exam.key.papers
+        if paper.student not in students
+        and (paper.name or not (is_online or (paper.code and paper.code in codes)))
+    ]

@@ -1,0 +1,141 @@
+"""The review sheet: answers that a person must judge, and the marks that the instructor enters."""
+
+import hashlib
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from soilgen.errors import BadFile, UnreadableValue, located, quoted
+from soilgen.grader.scripts import loose
+from soilgen.records.tables import read_class_table
+from soilgen.values.kinds import RATIO
+from soilgen.values.reading import read_value
+
+FILE_NAME = "review.csv"
+_COLUMNS = (
+    "student",
+    "name",
+    "label",
+    "answer",
+    "expected",
+    "reason",
+    "out_of",
+    "marks",
+    "comment",
+    "seal",
+)
+Students = Sequence[dict[str, Any]]
+
+
+@dataclass(frozen=True)
+class Entry:
+    place: str
+    row: Mapping[str, str]
+    marks: float | None
+
+
+def read_review(folder: Path, warnings: list[str]) -> list[Entry]:
+    """The rows that the instructor has written in. A copy saved as a workbook counts too."""
+    found: dict[tuple[str, ...], Entry] = {}
+    for path in (
+        p
+        for ending in (".csv", ".xlsx", ".ods", ".xls")
+        if (p := (folder / FILE_NAME).with_suffix(ending)).is_file()
+    ):
+        table = read_class_table(path, ("student",), warnings)
+        if not {"label", "marks"} <= set(table.columns):
+            raise BadFile(f"{path}: needs its columns label and marks. Put their headings back.")
+        for number, row in (
+            pair for pair in table.rows if pair[1].get("marks") or pair[1].get("comment")
+        ):
+            with located(table.place(number, "marks")):
+                entry = Entry(table.place(number), row, _marks(row.get("marks", "")))
+            other = found.setdefault(
+                (loose(row.get("student", "")), row.get("label", "").lower(), row.get("seal", "")),
+                entry,
+            )
+            if other.marks != entry.marks:
+                raise BadFile(
+                    f"{entry.place}: gives other marks than {other.place} does. Make them agree."
+                )
+    return list(found.values())
+
+
+def _marks(typed: str) -> float | None:
+    try:
+        return (
+            read_value(typed, RATIO).si
+            if typed and "%" not in typed
+            else None
+            if not typed
+            else float("nan")
+        )
+    except UnreadableValue:
+        raise BadFile(f"{quoted(typed)} is not a number of marks.") from None
+
+
+def _seal(answer: str) -> str:
+    """Tells whether the answer is still the one that was judged, however a spreadsheet shows it."""
+    return "s" + hashlib.sha256(answer.encode(errors="replace")).hexdigest()[:6]
+
+
+def reviewed(students: Students, entries: Sequence[Entry], warnings: list[str]) -> list[list[Any]]:
+    """Put the instructor's marks in, and return the sheet to write. None of their rows is lost."""
+    by_id = {loose(s["student"]): s for s in students} | {s["student"]: s for s in students}
+    applied: dict[tuple[str, str], Entry] = {}
+    kept = []
+    for entry in entries:
+        typed = entry.row.get("student", "")
+        student = by_id.get(typed) or by_id.get(loose(typed))
+        part = student and next(
+            (p for p in student["parts"] if p["label"] == entry.row.get("label", "").lower()), None
+        )
+        if student and part and entry.row.get("seal", "") in ("", _seal(part["answer"])):
+            applied[student["student"], part["label"]] = entry
+            _apply(entry, part)
+            continue
+        why = "the answer has changed since" if part else "this sheet has no such answer"
+        warnings.append(f"{entry.place}: {why}, so the row is kept but not counted.")
+        kept.append([entry.row.get(column, "") for column in _COLUMNS])
+    return [list(_COLUMNS), *_rows(students, applied), *kept]
+
+
+def _apply(entry: Entry, part: dict[str, Any]) -> None:
+    part["asked"] = part["reason"]
+    comment = entry.row.get("comment", "")
+    if entry.marks is None or part["void"]:
+        part["reason"] = f"{part['reason']} {comment}".strip()
+        return
+    if not 0 <= entry.marks <= part["out_of"]:
+        raise BadFile(
+            f"{entry.place}: the marks must be from 0 to {part['out_of']:g}, not "
+            f"{quoted(entry.row['marks'])}."
+        )
+    verdict = "correct" if entry.marks == part["out_of"] else "partial" if entry.marks else "wrong"
+    reason = f"Marked by the examiner. {comment or ''} The answer is {part['expected']}."
+    part |= {
+        "verdict": verdict,
+        "marks": entry.marks,
+        "reason": " ".join(reason.split()),
+        "reviewed": True,
+    }
+
+
+def _rows(students: Students, applied: Mapping[tuple[str, str], Entry]) -> Iterator[list[Any]]:
+    for student in students:
+        for part in student["parts"]:
+            entry = applied.get((student["student"], part["label"]))
+            if entry or (part["verdict"] == "review" and not part["void"]):
+                marks = "" if entry is None or entry.marks is None else entry.marks
+                row = {
+                    **student,
+                    **part,
+                    "reason": part.pop("asked", part["reason"]),
+                    "marks": marks,
+                }
+                row |= {
+                    "comment": entry.row.get("comment", "") if entry else "",
+                    "seal": _seal(part["answer"]),
+                }
+                yield [row[column] for column in _COLUMNS]

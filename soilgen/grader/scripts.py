@@ -1,0 +1,22 @@
+"""A script: one student's answers at one sitting, with the questions that they were set."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from soilgen.issued.questions import SetQuestion
+
+
+@dataclass
+class Script:
+    student: str
+    name: str
+    code: str  # of the paper; none where an LMS drew each question apart
+    questions: list[SetQuestion]
+    answers: dict[str, str] = field(default_factory=dict)  # by label
+    known_as: Mapping[str, str] = field(default_factory=dict)  # in an LMS: see `generator.roster`
+
+
+def loose(student: str) -> str:
+    """An id as a spreadsheet may leave it: with no leading zeros, or with `.0` after it."""
+    return re.sub(r"^0+(?=.)|\.0$", "", student.casefold())
