@@ -72,7 +72,7 @@ class SetProblem:
 
     @cached_property
     def missteps(self) -> list[Misstep]:
-        """Each mistake made wherever it bears, and then in each such step alone, for all specimens."""
+        """Each mistake made wherever it bears, and then for each quantity alone."""
         entries = sorted(
             map(Fields, self.fields.get("mistakes", list, [])), key=lambda f: f.get("name", str)
         )
