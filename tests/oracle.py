@@ -244,6 +244,12 @@ def consolidation(p, faces):
     return s | {"delta_sigma_eff": p.u_0 * (1 - left)}
 
 
+def ring(p):
+    area = pi * p.D**2 / 4
+    heights = {f"H{when}": p.H_s * (1 + getattr(p, f"e{when}")) for when in ("", "_i", "_end")}
+    return vars(p) | heights | {"area": area, "M_s": p.Gs * area * p.H_s, "w": p.e_end / p.Gs}
+
+
 def two_times(p):
     shared = ("c_v", "s_c", "m_v", "k", "e_0", "a_v", "H_dr")
     first, second = (_in_time(p, p.H, T_v)[0] for T_v in (p.T_v, p.later))
@@ -393,6 +399,18 @@ FAMILIES = {
     ),
     "single drainage": Family(
         "consolidation", lambda p: consolidation(p, 1), _DEPTH, {"drainage": "single"}
+    ),
+    "oedometer": Family(
+        "oedometer",
+        ring,
+        {
+            "Gs": (2.6, 2.8),
+            "D": (0.05, 0.1),
+            "H_s": (0.008, 0.012),
+            "e": (0.6, 1.1),
+            "e_i": (0.9, 1.3),
+            "e_end": (0.6, 0.9),
+        },
     ),
     "two times": Family("consolidation", two_times, _TIME | {"later": (0.7, 1.4)}),
     "approximations": Family(

@@ -32,7 +32,7 @@ def problems(draw, family):
 
 
 def test_every_model_is_drawn():
-    assert {family.model for family in FAMILIES.values()} == set(MODELS)
+    assert {family.model for family in FAMILIES.values()} == {n for n in MODELS if "+" not in n}
 
 
 @pytest.mark.parametrize("name", FAMILIES)

@@ -99,11 +99,10 @@ def test_check_exits_with_1_for_a_wrong_formula(formula, status):
     assert run("check", "--model", "phase", "--formula", formula).exit_code == status
 
 
-def test_verify_exits_with_1_for_a_problem_that_cannot_be_set(tmp_path, monkeypatch):
-    monkeypatch.setattr("soilgen.checker.verification.all_relations", dict)
+def test_verify_exits_with_1_for_a_problem_that_cannot_be_set(tmp_path):
     (tmp_path / "short.toml").write_text(
         'model = "phase"\ntext = "{{ w }}"\npart = [{ find = "e" }]\ngiven = { w = "9 %" }'
     )
-    result = run("verify", tmp_path)
+    result = run("verify", tmp_path, "--no-relations")
     assert result.exit_code == 1
-    assert "short: The givens do not determine e" in result.stdout
+    assert "short: FAILED\n  The givens do not determine e" in result.stdout

@@ -26,7 +26,8 @@ def blocks(language, pages="*.md"):
 
 
 @pytest.mark.parametrize("block", blocks("console"), ids=lambda block: block[10:40])
-def test_commands(block):
+def test_commands(block, monkeypatch):
+    monkeypatch.chdir(ROOT)
     command, _, shown = block.partition("\n")
     assert shown in CliRunner().invoke(app, shlex.split(command)[2:]).stdout
 
@@ -40,10 +41,35 @@ def test_python(capsys):
 def test_the_spec(set_exam):
     (block,) = blocks("toml", "exams.md")
     questions = set_exam(block)["papers"][0]["questions"]
-    assert [question["model"] for question in questions] == ["phase", "settlement", "consolidation"]
+    assert [question["problem"] for question in questions[::4]] == [
+        "core-cutter",
+        "consolidation-5",
+    ]
 
 
-def test_the_problem(tmp_path):
-    (block,) = blocks("toml", "problems.md")
-    (tmp_path / "clay.toml").write_text(block, encoding="utf-8")
-    assert soilgen.show("clay", bank=tmp_path)["example"]["marks"] == 5
+@pytest.mark.parametrize("block", blocks("toml", "problems.md"), ids=["plain", "concept", "table"])
+def test_the_problems(tmp_path, block):
+    (tmp_path / "mine.toml").write_text(block, encoding="utf-8")
+    assert soilgen.verify(tmp_path, relations=False)["ok"]
+
+
+def test_the_policy_shown_is_the_default(set_exam, sheet, tmp_path):
+    policies = []
+    for name, more in (("a", ""), ("b", blocks("toml", "marking.md")[0])):
+        set_exam(f'question = [{{ problem = "field-vane" }}]\n{more}', name)
+        answers = sheet([["student", "1a"], ["001", "1"]])
+        policies.append(soilgen.grade(tmp_path / name, answers, feedback="none")["policy"])
+    assert policies[0] == policies[1]
+
+
+def test_the_solution_with_a_table(tmp_path):
+    (tmp_path / "a.toml").write_text(blocks("toml", "checking.md")[1], encoding="utf-8")
+    assert soilgen.check(tmp_path / "a.toml")["solutions"][0]["status"] == "sound"
+
+
+@pytest.mark.parametrize("name", ["quiz", "midterm", "final"])
+def test_the_example_exams(tmp_path, name):
+    result = soilgen.exam(
+        ROOT / "examples" / f"{name}.toml", tmp_path, students=3, seed=1, format="json"
+    )
+    assert result["warnings"] == []

@@ -4,13 +4,11 @@ import re
 
 import pint
 import pytest
-from calculator import first_number, keyed
 from pypdf import PdfReader
 
 import soilgen
 from soilgen.relations.catalogue import MODELS
 
-BANK = [problem["id"] for problem in soilgen.list()["problems"]]
 ONE = 'question = [{ problem = "core-cutter" }]'
 OWN = """
 model = "phase"
@@ -64,20 +62,6 @@ def own_problem(tmp_path, set_exam):
     return write
 
 
-@pytest.mark.parametrize("units", ["SI", "US", "metric"])
-@pytest.mark.parametrize("problem", BANK)
-def test_each_problem_gives_real_and_different_variants(set_exam, problem, units):
-    key = set_exam(f'units = "{units}"\nquestion = [{{ problem = "{problem}" }}]', students=60)
-    questions = [paper["questions"][0] for paper in key["papers"]]
-    assert key["warnings"] == []
-    assert len({json.dumps(question["given"]) for question in questions}) == 60
-    assert all(
-        0.01 <= part["tolerance"] < 0.05 for question in questions for part in question["parts"]
-    )
-    for question in questions[:6]:
-        assert_follows_from_the_paper(question)
-
-
 def test_the_key_is_what_the_textbook_formulas_give(set_exam):
     spec = 'question = [{ problem = "core-cutter" }, { problem = "overconsolidated-clay" }]'
     for paper in set_exam(spec, students=20)["papers"]:
@@ -107,14 +91,6 @@ def test_the_tolerance_covers_the_exact_series(set_exam):
         assert exact["t"].m_as(part["unit"]) == pytest.approx(part["value"], rel=part["tolerance"])
 
 
-@pytest.mark.parametrize("problem", BANK)
-def test_each_worked_solution_can_be_keyed_in(problem):
-    for part in soilgen.show(problem)["example"]["parts"]:
-        for step in (step for step in part["steps"] if len(step["chain"]) > 2):
-            result, last_digit = first_number(step["chain"][2])
-            assert keyed(step["chain"][1]) == pytest.approx(result, abs=1.0001 * last_digit)
-
-
 NAMES_ALONE = [
     ("phase", "rho w Gs", "rho_d e S", ""),
     ("phase", "M V M_s Gs", "w S", ""),
@@ -134,6 +110,19 @@ NAMES_ALONE = [
     ("settlement", "H e_0 C_c C_r sigma_0 sigma_p delta_sigma", "s_c", ""),
     ("consolidation", "H c_v t s_c", "U s_t", 'options = { drainage = "single" }'),
     ("consolidation", "U[1] t[1] U[2]", "t[2]", ""),
+    ("oedometer", "M_s D Gs H", "H_s e", ""),
+    (
+        "profile+settlement",
+        "H[1] H[2] z_w gamma[1] gamma_sat[1] gamma_sat[2] e_0 C_c delta_sigma",
+        "sigma_0 s_c",
+        "",
+    ),
+    (
+        "settlement+consolidation",
+        "H e_0 C_c sigma_0 delta_sigma c_v t",
+        "s_c s_t",
+        'options = { drainage = "double" }',
+    ),
 ]
 
 
@@ -149,7 +138,7 @@ def test_questions_by_names_alone(set_exam, question):
 
 
 def test_every_model_can_be_worded_and_typeset(set_exam, tmp_path):
-    assert {question[0] for question in NAMES_ALONE} == set(MODELS)
+    assert {question[0] for question in NAMES_ALONE} >= {name for name in MODELS if "+" not in name}
     set_exam("".join(by_names(*question) for question in NAMES_ALONE), students=1, format="pdf")
     text = text_of(tmp_path / "exam" / "solutions" / "001.pdf")
     assert "Only the lower end of the vane shears the soil." in text
@@ -200,7 +189,12 @@ class TestRunningAgain:
         assert set_exam(ONE, seed=None, students=6)["papers"][:4] == first["papers"]
 
     @pytest.mark.parametrize(
-        "change", [{"seed": 2}, {"spec": 'question = [{ problem = "field-vane" }]'}]
+        "change",
+        [
+            {"seed": 2},
+            {"spec": 'question = [{ problem = "field-vane" }]'},
+            {"spec": f'title = "x"\n{ONE}'},
+        ],
     )
     def test_issued_papers_are_never_changed(self, set_exam, tmp_path, change):
         set_exam(ONE)
@@ -215,13 +209,50 @@ class TestRunningAgain:
         set_exam(ONE, students=2, format="pdf")
         assert "1.9" in (tmp_path / "exam" / "responses.csv").read_text()
 
+    def test_a_late_student_leaves_the_issued_files_alone(self, set_exam, tmp_path):
+        set_exam(ONE, students=1, format="html")
+        (tmp_path / "exam" / "papers" / "001.html").write_text("as issued")
+        set_exam(ONE, students=2, format="html")
+        assert (tmp_path / "exam" / "papers" / "001.html").read_text() == "as issued"
+        assert len((tmp_path / "exam" / "responses.csv").read_text().splitlines()) == 3
+
+    def test_a_paper_does_not_depend_on_the_order_of_the_roster(self, set_exam, sheet):
+        one, other = (
+            set_exam(ONE, order, roster=sheet([["student"], *order]))["papers"]
+            for order in ("abc", "cba")
+        )
+        assert one == other[::-1]
+
+    def test_replacing_keeps_the_old_exam(self, set_exam, tmp_path):
+        old = set_exam(ONE, students=2, format="html")
+        new = set_exam(
+            'question = [{ problem = "field-vane" }]', students=1, format="html", replace=True
+        )
+        assert new["problems"][0]["id"] == "field-vane"
+        assert [path.name for path in (tmp_path / "exam" / "papers").iterdir()] == ["001.html"]
+        kept = json.loads((tmp_path / "exam" / "replaced-1" / "key.json").read_text())
+        assert kept["papers"] == old["papers"]
+
+    def test_an_interrupted_run_leaves_the_old_key(self, set_exam, tmp_path, monkeypatch):
+        def interrupt(_):
+            raise KeyboardInterrupt
+
+        set_exam(ONE)
+        before = (tmp_path / "exam" / "key.json").read_bytes()
+        monkeypatch.setattr("os.fsync", interrupt)
+        with pytest.raises(KeyboardInterrupt):
+            set_exam(ONE, students=9)
+        assert (tmp_path / "exam" / "key.json").read_bytes() == before
+
 
 def test_picks_by_topic_do_not_repeat(set_exam):
-    key = set_exam('[[question]]\ntopic = "Compaction"\ndifficulty = 1\n' * 2)
-    assert {q["problem"] for q in key["papers"][0]["questions"]} == {
-        "core-cutter",
-        "sand-relative-density",
-    }
+    pool = [
+        p["id"]
+        for p in soilgen.list()["problems"]
+        if (p["topic"], p["difficulty"], p["kind"]) == ("pore_pressure", 1, "numeric")
+    ]
+    key = set_exam('[[question]]\ntopic = "Pore pressure"\ndifficulty = 1\n' * len(pool))
+    assert sorted(q["problem"] for q in key["papers"][0]["questions"]) == sorted(pool)
 
 
 @pytest.mark.parametrize(
@@ -234,7 +265,10 @@ def test_picks_by_topic_do_not_repeat(set_exam):
         ("", "no questions"),
         ("question = [", "not valid TOML"),
         ("question = [3]", "expected a table"),
-        ('question = [{ topic = "stress", difficulty = 3 }]', "no stress problem of difficulty 3"),
+        (
+            'question = [{ topic = "stress", difficulty = 3, count = 50 }]',
+            "no stress problem of difficulty 3",
+        ),
         (by_names("phase", "w Gs", "e"), "do not determine e"),
         (by_names("phase", "w e", "e"), "both given and asked"),
         (by_names("stress", "sigma_1 sigma_3 tau_n", "alpha"), "more than one answer"),
@@ -263,7 +297,7 @@ def test_too_few_variants_is_a_warning(own_problem):
     [
         ("{{ w }}", "much", "leaves out a given"),
         ("{{ w }}", "{{ w }} {{ e }}", "shows e"),
-        ("{{ w }}", "{{ w.__class__ }}", "no quantity"),
+        ("{{ w }}", "{{ w.__class__ }}", "not allowed"),
         ("{{ w }}", "{{ w }} {% if 1 %}", "stray"),
         ('"40 %"', '"10 %"', "lower one first"),
         ('"0.5 %"', '"45 %"', "multiple within"),

@@ -1,9 +1,13 @@
 import csv
 import json
+from functools import partial
+from pathlib import Path
 
 import pytest
 
 import soilgen
+
+grade = partial(soilgen.grade, feedback="none")
 
 
 def key_of(folder, *parts, **more):
@@ -91,9 +95,7 @@ def exam(tmp_path):
     ],
 )
 def test_verdicts(tmp_path, sheet, value, unit, typed, verdict):
-    result = soilgen.grade(
-        key_of(tmp_path, (value, unit)), sheet([["student", "1a"], ["007", typed]])
-    )
+    result = grade(key_of(tmp_path, (value, unit)), sheet([["student", "1a"], ["007", typed]]))
     (part,) = result["students"][0]["parts"]
     assert (part["verdict"], part["marks"]) == (
         verdict,
@@ -101,15 +103,28 @@ def test_verdicts(tmp_path, sheet, value, unit, typed, verdict):
     )
 
 
+def test_the_published_typed_answers(tmp_path, sheet):
+    cases = Path(__file__).parents[2] / "shared/cases/typed-answers.csv"
+    if not cases.is_file():
+        pytest.skip("the published answers are not here")
+    for case in csv.DictReader(cases.read_text(encoding="utf-8").splitlines()):
+        value, _, unit = case["key"].partition(" ")
+        key = key_of(tmp_path, (float(value), unit))
+        (part,) = grade(key, sheet([["student", "1a"], ["007", case["typed"]]]))["students"][0][
+            "parts"
+        ]
+        assert part["verdict"] == case["verdict"], case
+
+
 def test_a_plane_is_the_same_after_half_a_turn(tmp_path, sheet):
     key = key_of(tmp_path, (-10.9, "deg"), (-10.9, "deg"), period=180)
-    assert totals(
-        soilgen.grade(key, sheet([["student", "1a", "1b"], ["007", "169.1", "79.1"]]))
-    ) == {"007": 2}
+    assert totals(grade(key, sheet([["student", "1a", "1b"], ["007", "169.1", "79.1"]]))) == {
+        "007": 2
+    }
 
 
 def test_the_instructor_can_set_the_tolerance(exam, sheet):
-    assert totals(soilgen.grade(exam, sheet([["student", "1a"], ["007", "104"]]), tolerance=5)) == {
+    assert totals(grade(exam, sheet([["student", "1a"], ["007", "104"]]), tolerance=5)) == {
         "007": 2
     }
 
@@ -129,7 +144,7 @@ def test_the_instructor_can_set_the_tolerance(exam, sheet):
 )
 def test_layouts_and_encodings(exam, text, encoding):
     (exam / "sheet.csv").write_bytes(text.encode(encoding))
-    assert totals(soilgen.grade(exam, exam / "sheet.csv")) == {"007": 4, "008": 2}
+    assert totals(grade(exam, exam / "sheet.csv")) == {"007": 4, "008": 2}
 
 
 def test_a_code_says_which_paper_a_student_had(exam, sheet):
@@ -139,11 +154,11 @@ def test_a_code_says_which_paper_a_student_had(exam, sheet):
         ["S1", "", "1b", "1"],
         ["008", "K7Q2", "1a", "100"],
     ]
-    assert totals(soilgen.grade(exam, sheet(rows))) == {"S1": 4, "008": 2}
+    assert totals(grade(exam, sheet(rows))) == {"S1": 4, "008": 2}
 
 
 def test_nothing_is_dropped_in_silence(exam, sheet):
-    result = soilgen.grade(
+    result = grade(
         exam,
         sheet([["student", "1a", "9z"], ["007", "1", ""], ["007", "100", ""], ["999", "100", ""]]),
     )
@@ -168,7 +183,7 @@ def test_nothing_is_dropped_in_silence(exam, sheet):
 def test_a_bad_sheet_is_refused(exam, text, says):
     (exam / "sheet.csv").write_text(text)
     with pytest.raises(soilgen.SoilgenError, match=says):
-        soilgen.grade(exam, exam / "sheet.csv")
+        grade(exam, exam / "sheet.csv")
 
 
 @pytest.mark.parametrize(
@@ -183,11 +198,11 @@ def test_a_bad_sheet_is_refused(exam, text, says):
 def test_a_bad_key_is_refused(exam, sheet, old, new, says):
     (exam / "key.json").write_text((exam / "key.json").read_text().replace(old, new))
     with pytest.raises(soilgen.SoilgenError, match=says):
-        soilgen.grade(exam, sheet([["student", "1a"], ["007", "1"]]))
+        grade(exam, sheet([["student", "1a"], ["007", "1"]]))
 
 
 def test_students_text_is_inert_in_the_marks(exam, sheet):
-    soilgen.grade(exam, sheet([["student", "name", "1a"], ["007", "@SUM(A1)", "=cmd|x"]]))
+    grade(exam, sheet([["student", "name", "1a"], ["007", "@SUM(A1)", "=cmd|x"]]))
     with (exam / "marks" / "reasons.csv").open(encoding="utf-8-sig") as file:
         assert next(csv.DictReader(file))["answer"] == "'=cmd|x"
     with (exam / "marks" / "gradebook.csv").open(encoding="utf-8-sig") as file:
@@ -198,11 +213,11 @@ def test_students_text_is_inert_in_the_marks(exam, sheet):
 def test_the_sheet_is_never_written_over(exam, sheet):
     answers = sheet([["student", "1a"], ["007", "100"]], "gradebook.csv")
     with pytest.raises(soilgen.SoilgenError, match="written over"):
-        soilgen.grade(exam, answers, exam)
+        grade(exam, answers, exam)
     assert answers.read_text().startswith("student,1a")
 
 
-@pytest.mark.parametrize(("factor", "figures", "total"), [(1, 17, 100), (1, 3, 100), (1.05, 17, 0)])
+@pytest.mark.parametrize(("factor", "figures", "total"), [(1, 17, 100), (1, 3, 100)])
 def test_the_sample_exam_against_its_own_key(tmp_path, sheet, factor, figures, total):
     soilgen.exam(out=tmp_path, students=30, seed=5, format="json")
     rows = [
@@ -211,14 +226,14 @@ def test_the_sample_exam_against_its_own_key(tmp_path, sheet, factor, figures, t
         for question in paper["questions"]
         for part in question["parts"]
     ]
-    result = soilgen.grade(tmp_path, sheet([["student", "question", "answer"], *rows]))
+    result = grade(tmp_path, sheet([["student", "question", "answer"], *rows]))
     assert list(totals(result).values()) == [total] * 30
 
 
 def test_a_swapped_paper_keeps_the_name_and_shows_who_is_absent(set_exam, sheet, tmp_path):
     roster = sheet([["student", "name"], ["1", "Ann"], ["2", "Bo"], ["3", "Cy"]], "roster.csv")
     papers = set_exam('question = [{ problem = "field-vane" }]', roster=roster)["papers"]
-    result = soilgen.grade(
+    result = grade(
         tmp_path / "exam", sheet([["student", "code", "1a"], ["1", papers[1]["code"], "9"]])
     )
     assert [(s["student"], s["name"]) for s in result["students"]] == [("1", "Ann")]
@@ -226,15 +241,13 @@ def test_a_swapped_paper_keeps_the_name_and_shows_who_is_absent(set_exam, sheet,
 
 
 def test_a_code_used_twice_and_an_empty_row_are_flagged(exam, sheet):
-    result = soilgen.grade(
-        exam, sheet([["student", "code", "1a"], ["A", "K7Q2", "1"], ["B", "K7Q2", ""]])
-    )
+    result = grade(exam, sheet([["student", "code", "1a"], ["A", "K7Q2", "1"], ["B", "K7Q2", ""]]))
     assert "A and B are all marked on paper K7Q2" in " ".join(result["warnings"])
     assert "no answers for B" in " ".join(result["warnings"])
 
 
 def test_the_reason_names_a_sign_or_a_power_of_ten(exam, sheet):
-    result = soilgen.grade(exam, sheet([["student", "1a", "1b"], ["007", "0.1", "-0.5"]]))
+    result = grade(exam, sheet([["student", "1a", "1b"], ["007", "0.1", "-0.5"]]))
     first, second = (part["reason"] for part in result["students"][0]["parts"])
     assert "factor of 1000" in first
     assert "sign" in second

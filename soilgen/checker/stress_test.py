@@ -180,9 +180,6 @@ def written_solution(question: SetQuestion) -> dict[str, Any]:
             "rows": [list(row) for row in zip(*(c.digits for c in columns.values()), strict=True)],
             "given": [f"{name} = {value_text(v)}" for name, v in question.table_given.items()],
             "options": question.table.get("options", dict),
-            "read": [
-                f"{name} = {source}"
-                for name, source in question.problem.fields.get("read", dict).items()
-            ],
+            "read": [f"{name} = {source}" for name, source in question.problem.sources.items()],
         }
     return fields

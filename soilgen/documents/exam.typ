@@ -135,13 +135,15 @@
     let words = question.text.flatten().join("").len()
     let body = statement(question) + question.parts.map(answer-box).join()
     let paper = picture(question.drawing, scale: 0.78)
-    block(breakable: question.parts.len() > 8 or words > 2500, above: 20pt, width: 100%, layout(area => {
-      let fits = measure(body + paper, width: area.width).height < 228mm
-      body + if fits { paper }
-    }))
-    layout(area => if measure(body + paper, width: area.width).height >= 228mm and paper != none {
-      block(breakable: false, text(size: 9pt, fill: grey)[For question #question.number] + paper)
-    })
+    let whole = block.with(breakable: question.parts.len() > 8 or words > 2500, above: 20pt, width: 100%)
+    if paper == none { whole(body) } else {
+      context if measure(body + paper, width: page.width - 44mm).height < page.height - 48mm {
+        whole(body + paper)
+      } else {
+        whole(body)
+        block(breakable: false, text(size: 9pt, fill: grey)[For question #question.number] + paper)
+      }
+    }
   }
 }
 

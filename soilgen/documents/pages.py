@@ -63,11 +63,7 @@ def question_page(
         working = _Working(question, style)
         for page, part in zip(parts, question.parts, strict=True):
             page |= working.of(part)
-    shown = sketch(_scene(question, solved=False)) if drawn and problem.figure == "sketch" else None
-    has_drawing = drawn and (solved or problem.figure == "paper")
-    drawing = _drawing(question, blank=not solved) if has_drawing else None
-    if drawing and shown and drawing.alt.startswith(shown.alt.partition(":")[0].rstrip(".")):
-        shown = None  # the solution's figure is the question's, with more on it
+    shown, drawing = figures_of(question, solved=solved) if drawn else (None, None)
     return {
         "number": question.number,
         "title": problem.title,
@@ -78,6 +74,16 @@ def question_page(
         "parts": parts,
         "drawing": drawing and asdict(drawing),
     }
+
+
+def figures_of(question: SetQuestion, *, solved: bool) -> tuple[Figure | None, Figure | None]:
+    """The sketch under the wording; and the graph paper, or the solution's figure, at the end."""
+    kind = question.problem.figure
+    shown = sketch(_scene(question, solved=False)) if kind == "sketch" else None
+    drawing = _drawing(question, blank=not solved) if solved or kind == "paper" else None
+    if drawing and shown and drawing.alt.startswith(shown.alt.partition(":")[0].rstrip(".")):
+        return None, drawing  # the solution's figure is the question's, with more on it
+    return shown, drawing
 
 
 def step_page(line: Line, display: Display, style: Notation, row: int | None = None) -> Page:
@@ -116,12 +122,12 @@ def _part_page(question: SetQuestion, part: KeyPart, style: Notation) -> Page:
 
 def _scene(question: SetQuestion, *, solved: bool) -> Scene:
     values = question.state if solved else {n: value.si for n, value in question.given.items()}
-    return Scene(values, question.display, question.options)
+    return Scene(values, question.display, question.options, question.problem.soils)
 
 
 def _drawing(question: SetQuestion, *, blank: bool) -> Figure | None:
     if question.bench:
-        return bench_figure(question.bench, blank=blank)
+        return bench_figure(question.bench, blank=blank, used=question.problem.sources.values())
     if not question.problem.quantities:
         return None
     return (mohr_paper if blank else solved_figure)(_scene(question, solved=True))
@@ -163,7 +169,7 @@ class _Working:
         if name in self._done or self.question.bench is None:
             return
         self._done.add(name)
-        source = str(self.question.problem.fields.get("read", dict, {}).get(name, name))
+        source = self.question.problem.sources.get(name, name)
         base, row = split_index(source)
         for entry in self._leading_to(base):
             self._reduction.remove(entry)

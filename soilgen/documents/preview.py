@@ -7,7 +7,7 @@ from typing import Any
 from soilgen.documents.catalogue import problem_summary
 from soilgen.documents.formats import FORMATS, write_page
 from soilgen.documents.pages import paper_page, question_page
-from soilgen.errors import SoilgenError, listed, located
+from soilgen.errors import SoilgenError, listed
 from soilgen.formulas.notation import TEXT
 from soilgen.generator.exams import key_data
 from soilgen.generator.problems import Concept, Problem
@@ -34,8 +34,10 @@ def preview(problem: Problem | Concept, units: str, seed: str, out: Path | None)
             )
         for path, solved in ((out, False), (out.with_stem(f"{out.stem}-solution"), True)):
             files.append(str(write_page(path, paper_page(exam, paper, form.style, solved=solved))))
-    with located(problem.id):
-        example = question_page(exam.questions(paper)[0], TEXT, solved=True)
+    asked, example = (
+        question_page(exam.question(paper, 1), TEXT, solved=each) for each in (False, True)
+    )
+    example["figure"] = asked["figure"]
     return {
         "type": "problem",
         **problem_summary(problem),

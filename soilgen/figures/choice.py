@@ -1,7 +1,8 @@
 """Which figure fits a question, its solution, or a laboratory test."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection
+from dataclasses import replace
 from functools import partial
 
 from soilgen.figures import circles, ground, specimens
@@ -42,6 +43,13 @@ _FIGURES: dict[str, tuple[Drawing, tuple[Drawing, ...]]] = {
     "consolidation": (ground.clay_layer, (isochrones,)),
     "oedometer": (specimens.ring, ()),
 }
+_NEEDED_BY = {
+    "C_c": {"C_c", "sigma_p", "OCR", "C_c_field"},
+    "sigma_p": {"sigma_p", "OCR", "C_c_field"},
+    "C_c_field": {"C_c_field"},
+    "E_i": {"E_i"},
+    "E_50": {"E_50"},
+}
 _OF_TESTS = {
     "proctor": compaction_curve,
     "oedometer": compression_curve,
@@ -57,9 +65,7 @@ def sketch(scene: Scene) -> Figure | None:
 
 def solved_figure(scene: Scene) -> Figure | None:
     """A plot if there is enough to plot, and else the sketch with what was found."""
-    scene = Scene(
-        {n: v for n, v in scene.values.items() if math.isfinite(v)}, scene.display, scene.options
-    )
+    scene = replace(scene, values={n: v for n, v in scene.values.items() if math.isfinite(v)})
     plots = _FIGURES.get(scene.display.model.name, (None, ()))[1]
     return next((figure for plot in plots if (figure := plot(scene))), None) or sketch(scene)
 
@@ -73,8 +79,15 @@ def answer_figure(answer: Answer) -> Figure | None:
     return solved_figure(Scene(answer.state, answer.display, answer.setting.system.layout.options))
 
 
-def bench_figure(bench: Bench, *, blank: bool = False) -> Figure | None:
-    scene = Scene(bench.values, bench.display, bench.options)
+def bench_figure(
+    bench: Bench, *, blank: bool = False, used: Collection[str] | None = None
+) -> Figure | None:
+    """With `used`, a construction is left out unless one of those results needs it."""
+    unused = [
+        name for name, users in _NEEDED_BY.items() if used is not None and not users & set(used)
+    ]
+    values = {name: value for name, value in bench.values.items() if name not in unused}
+    scene = Scene(values, bench.display, bench.options)
     if bench.test.name not in _OF_TESTS:
         return circles.failure_circles(scene, blank)
     return _OF_TESTS[bench.test.name](bench, scene, blank)

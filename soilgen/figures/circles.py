@@ -9,8 +9,8 @@ from soilgen.figures.axes import linear, round_step
 from soilgen.figures.canvas import Figure, Spot
 from soilgen.figures.plot import Plot
 from soilgen.figures.scene import Scene, described
-from soilgen.relations.catalogue import MODELS
 from soilgen.relations.declarations import State
+from soilgen.relations.direct_shear import DIRECT_SHEAR
 from soilgen.solver.formulary import computed
 
 _ENVELOPES = (("Total", "c", "phi", "solid"), ("Effective", "c_eff", "phi_eff", "dashed"))
@@ -39,7 +39,7 @@ def _circle(plot: Plot, low: float, high: float, stroke: str, *, half: bool) -> 
 def _envelope(plot: Plot, c: float, phi: float, stroke: str, sign: int = 1) -> None:
     sigma = plot.x.across()
     sigma[0] = max(sigma[0], -c / math.tan(phi)) if phi > 0 else sigma[0]
-    strength = computed(MODELS["direct_shear"], "tau_f", {"sigma_n": sigma, "c": c, "phi": phi})
+    strength = computed(DIRECT_SHEAR, "tau_f", {"sigma_n": sigma, "c": c, "phi": phi})
     plot.curve(sigma, sign * strength, stroke)
 
 

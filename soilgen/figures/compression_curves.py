@@ -13,14 +13,15 @@ from soilgen.laboratory.curves import through
 def compression_curve(bench: Bench, scene: Scene, blank: bool = False) -> Figure:
     drawing, loaded = bench.drawing, bench.columns["sigma"] > 0
     sigma, e = bench.columns["sigma"][loaded], bench.columns["e"][loaded]
-    field = np.array(drawing.field_curve).reshape(-1, 2)
+    field = np.array(drawing.field_curve * scene.has("C_c_field")).reshape(-1, 2)
+    has_knee = scene.has("sigma_knee sigma_p") and drawing.bisector is not None
     plot = Plot(
         logarithmic(*scene.titled("Effective stress", "sigma", sigma.max()), sigma),
         linear("Void ratio", 1.0, [*e, *field[:1, 1]], pad=0.08),
         blank=blank,
         key=[
-            f"dashed: Virgin line, {scene.stated('C_c')}",
-            "thin: Horizontal, bisector and tangent at the knee" * bool(drawing.bisector),
+            f"dashed: Virgin line, {scene.stated('C_c')}" * scene.has("C_c"),
+            "thin: Horizontal, bisector and tangent at the knee" * has_knee,
             f"chain: Field curve, {scene.stated('C_c_field')}" * bool(len(field)),
         ],
     )
@@ -32,11 +33,12 @@ def compression_curve(bench: Bench, scene: Scene, blank: bool = False) -> Figure
     is_new = np.isin(np.flatnonzero(loaded), drawing.loading)
     for row in np.flatnonzero(~(is_new[1:] & is_new[:-1])):
         plot.canvas.curve(*plot.at(sigma[row : row + 2], e[row : row + 2]), "rule")
-    plot.curve(10**ends, drawing.virgin(ends), "dashed")
+    if scene.has("C_c"):
+        plot.curve(10**ends, drawing.virgin(ends), "dashed")
     if len(field):
         for start in (0, 1):
             plot.curve(10 ** field[start : start + 2, 0], field[start : start + 2, 1], "chain")
-    if drawing.bisector:
+    if has_knee:
         knee = np.log10(scene.of("sigma_knee"))
         run = np.array([knee, knee + 0.3 * np.ptp(ends)])
         for line in (through(knee, drawing.bisector(knee), 0), drawing.bisector, drawing.tangent):

@@ -54,6 +54,10 @@ def profile(scene: Scene) -> Figure:
         ]
         for layer in layers
     ]
+    kinds = [soil.rpartition("_")[2] for soil in scene.soils] * (len(scene.soils) == len(layers))
+    kinds = [kind for kind in kinds if kind in ("sand", "silt", "clay", "fill")]
+    for own, kind in zip(properties, kinds, strict=False):
+        own.insert(0, kind.capitalize())
     least = [24 + _LINE * max(1, -(-len(each) // 2)) for each in properties]
     levels = _SURFACE + np.r_[0, np.cumsum(np.maximum(least, 175 * np.diff(depths) / depths[-1]))]
     levels += 22 * ((scene.get("z_w") or 0) < 0)
@@ -61,6 +65,10 @@ def profile(scene: Scene) -> Figure:
     for place, (layer, top, bottom) in enumerate(zip(layers, levels, levels[1:], strict=False)):
         canvas.box((_LEFT, top, _RIGHT, bottom), _TONES[place % 2], "")
         canvas.line((_LEFT, top), (_RIGHT, top))
+        if place < len(kinds):
+            canvas.texture(
+                (_RIGHT - 52, top, _RIGHT, bottom), "sand" if kinds[place] == "sand" else "clay"
+            )
         if scene.has("H", layer):
             canvas.line((_LEFT, bottom), (_RIGHT, bottom))
             canvas.dimension((_LEFT - 10, top), (_LEFT - 10, bottom), scene.amount("H", layer), "w")

@@ -3,9 +3,9 @@
 from soilgen.figures.canvas import Canvas, Figure
 from soilgen.figures.lettering import SIZE, lettered
 from soilgen.figures.scene import Scene, described
-from soilgen.relations.catalogue import MODELS
 from soilgen.relations.declarations import State
 from soilgen.relations.names import indexed
+from soilgen.relations.phase import PHASE
 from soilgen.solver.formulary import computed
 from soilgen.values.printing import rounded
 
@@ -76,7 +76,7 @@ def _sides(
         is_full = scene.get("S", state) == 1
         return [0.0, 0.5, 0.5] if is_full else list(_SCHEMATIC), volumes, masses
     unit = {"V_s": 1.0, "e": scene.of("e", state), "S": min(scene.get("S", state) or 0.0, 1.0)}
-    heights = [float(computed(MODELS["phase"], name, unit)) for name in _VOLUMES[:2]] + [1.0]
+    heights = [float(computed(PHASE, name, unit)) for name in _VOLUMES[:2]] + [1.0]
     if not scene.has("S", state):
         heights = [0.4 * unit["e"], 0.6 * unit["e"], 1.0]
     elif not scene.has("V_s", state):

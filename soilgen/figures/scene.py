@@ -1,6 +1,6 @@
 """What a figure may show: some values of a model, and how to write them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from soilgen.relations.declarations import State
@@ -15,6 +15,7 @@ class Scene:
     values: Mapping[str, float]
     display: Display
     options: Mapping[str, str] = field(default_factory=dict)
+    soils: Sequence[str] = ()  # the type of each layer, where the problem names them
 
     def get(self, name: str, state: State = None) -> float | None:
         return self.values.get(self._variable(name, state))

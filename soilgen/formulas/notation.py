@@ -54,7 +54,7 @@ class Notation:
         return typeset(digits)
 
     def amount(self, digits: str, unit: str) -> str:
-        shown = pretty(unit)
+        shown = unit if digits == "1" and pretty(unit) == f"{unit}s" else pretty(unit)
         if shown == "°":
             return self.degrees(self.number(digits))
         return self.number(digits) + (self.unit(shown) if shown else "")

@@ -177,6 +177,7 @@ def _numeric(sitting: _Sitting, recipe: Recipe) -> tuple[Data, list[Data]]:
         "parts": dict(zip(labels, wording.parts, strict=True)),
         "words": problem.words,
         "figure": problem.figure,
+        "soils": list(problem.soils),
         "tabled": list(problem.tabled),
         "read": dict(problem.read),
     }

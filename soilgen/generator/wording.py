@@ -20,11 +20,9 @@ class Wording:
 def wording_of(recipe: Recipe) -> Wording:
     problem = recipe.problem
     text = problem.text.strip() or from_names(recipe)
-    if recipe.constants:
-        stated = (
-            f"the {_noun(problem, name)} as " + (f"{{{{ {name} }}}}" if value.number else "zero")
-            for name, value in recipe.constants.items()
-        )
+    # That there is no surcharge, say, goes without saying.
+    if names := [name for name, value in recipe.constants.items() if value.number]:
+        stated = (f"the {_noun(problem, name)} as {{{{ {name} }}}}" for name in names)
         text += f" Take {listed(stated)}."
     return Wording(text, tuple(part.text.strip() or asking(problem, part) for part in recipe.parts))
 

@@ -47,6 +47,9 @@ class SetProblem:
         self.explanation: str = fields.get("explanation", str, "")
         self.part_texts = {str(k): str(v) for k, v in fields.get("parts", dict, {}).items()}
         self.words = {str(k): str(v) for k, v in fields.get("words", dict, {}).items()}
+        # What the test calls each value that is read from the table.
+        self.sources = {str(k): str(v) for k, v in fields.get("read", dict, {}).items()}
+        self.soils = [str(name) for name in fields.get("soils", list, [])]
         self.tabled = [str(name) for name in fields.get("tabled", list, [])]
         self.quantities = {
             name: quantity_from(name, entry)

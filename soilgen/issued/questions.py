@@ -125,8 +125,9 @@ class SetQuestion:
         units = dict(self.units)
         if self.bench:  # what is read off the table is shown in the table's units
             for name in (name for name in self.read if name not in units):
-                source = self.problem.fields.get("read", dict, {}).get(name, name)
-                units[name] = self.bench.display.unit(str(source), self.read[name])
+                units[name] = self.bench.display.unit(
+                    self.problem.sources.get(name, name), self.read[name]
+                )
         return Display(self.problem.model, self.given, units)
 
     def worded(self, text: str) -> list[list[str]]:

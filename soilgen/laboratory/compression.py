@@ -33,7 +33,7 @@ _OWN = (
 
 _WHERE_CURVES_MEET = 0.42  # of the initial void ratio, after Schmertmann
 _AS_STEEP = 0.88  # of the steepest chord: chords that steep are on the virgin line
-_STIFFNESS = 0.2  # in log cycles
+_CLOSE, _STIFF = 0.06, 0.2  # in log cycles: the curve that is drawn, and the one that has a knee
 _BANDS = {"C_c": 0.08, "C_r": 0.2, "sigma_p": 0.2, "C_c_field": 0.12}
 _LOADS = {
     "SI": ("kPa", 12.5 * 2.0 ** np.arange(9)),
@@ -67,10 +67,10 @@ def _reduce(bench: Bench) -> None:
         bench.warnings.append(
             f"On {bench.readings.place(row)}, the specimen swells under a greater load. Check it."
         )
-    drawing = bench.drawing = Construction(loading, faired(x, y, _STIFFNESS / np.ptp(x)))
+    drawing = bench.drawing = Construction(loading, faired(x, y, _CLOSE / np.ptp(x)))
     _between_two_stresses(bench, drawing)
     first = _virgin_line(bench, drawing, x, y)
-    _casagrande(bench, drawing, x, first)
+    _casagrande(bench, drawing, x, y, first)
     _recompression(bench, x, y)
     bench.derive(SETTLEMENT, ["OCR"], ["sigma_p", "sigma_0"])
     if {"OCR", "C_r"} <= bench.values.keys():
@@ -142,11 +142,11 @@ def _virgin_line(bench: Bench, drawing: Construction, x: Array, y: Array) -> int
     return first
 
 
-def _casagrande(bench: Bench, drawing: Construction, x: Array, first: int) -> None:
+def _casagrande(bench: Bench, drawing: Construction, x: Array, y: Array, first: int) -> None:
     """Angles are taken on the plot on which the virgin line falls at 45°, so no scale matters."""
     assert drawing.virgin is not None
     index, fine = bench.values["C_c"], np.linspace(x[0], x[-1], 601)
-    slope = np.gradient(drawing.curve(fine), fine) / index
+    slope = np.gradient(faired(x, y, _STIFF / np.ptp(x))(fine), fine) / index
     if bench.given.keys().isdisjoint({"sigma_knee", "sigma_p"}) and (
         first == 0 or slope[0] < -0.75
     ):
@@ -220,7 +220,10 @@ def _between_two_stresses(bench: Bench, drawing: Construction) -> None:
             above = int(np.searchsorted(sigma, at))
             how = f"It is read off the loading curve at {words}."
             band = 0.06 * (e[above] - e[above - 1])
-            bench.read(name, float(drawing.curve(np.log10(at))), how, band)
+            between = np.sort(e[above - 1 : above + 1])
+            bench.read(
+                name, float(np.clip(drawing.curve(np.log10(at)), between[0], between[1])), how, band
+            )
     bench.derive(SETTLEMENT, ["a_v", "m_v"], ["e_0", "e_f", "sigma_0", "sigma_f"])
 
 

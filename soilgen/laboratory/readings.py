@@ -217,7 +217,7 @@ def _column(
             raise Impossible(
                 f"{table.place(number, heading)}: {with_unit(digits, column.unit)} is impossible: "
                 f"the {quantity.meaning} must be "
-                f"{quantity.limit_in_words(upper=value >= quantity.limits.high)}."
+                f"{quantity.limit_in_words(upper=bool(value >= quantity.limits.high))}."
             )
     return column
 

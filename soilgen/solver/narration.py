@@ -73,6 +73,10 @@ def narrated(line: Line, display: Display, style: Notation) -> Narration:
         substitution = tuple(written(equation.sides, numbers) for equation in rule.equations)
     else:
         method, formula = "formula", style.formula(line.formula, labels)
+        if isinstance(line.formula, str):
+            numbers[line.formula] = Digits(
+                keyed[line.target].digits, keyed[line.target].unit == "deg"
+            )
         substitution = (style.formula(line.formula, numbers),)
     return Narration(
         title,
