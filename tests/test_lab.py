@@ -269,3 +269,20 @@ def test_check_takes_a_table(tmp_path, sheet, optimum, densest, RC, verdicts):
     )
     (report,) = soilgen.check(tmp_path / "s.toml", out=tmp_path)["solutions"]
     assert [step["verdict"] for step in report["steps"]] == verdicts
+
+
+def test_a_back_pressure_is_taken_off(lab):
+    """A sand with φ′ = 30° fails at σ₁′ = 3σ₃′."""
+    rows = [(200 + cell, 200, 2 * cell) for cell in (50, 100, 200)]
+    solution = lab(
+        "triaxial", "Cell pressure (kPa),Back pressure (kPa),Deviator stress (kPa)", rows
+    )
+    assert solution["phi_eff"].m_as("deg") == pytest.approx(30)
+    assert solution["c_eff"].m == pytest.approx(0, abs=1e-6)
+
+
+def test_a_column_that_only_sounds_like_the_stress_is_passed_over(lab):
+    rows = [(n, 100 * 2**n, 1 - 0.09 * n) for n in range(1, 6)]
+    solution = lab("oedometer", "Load step,Pressure (kPa),Void ratio", rows, find=["C_c"])
+    assert solution["C_c"].m == pytest.approx(0.09 / math.log10(2))
+    assert "Load step" in flags(solution)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from soilgen.checker.solution_table import FIELDS as TABLE_FIELDS
@@ -75,6 +75,13 @@ def solution_from(fields: Fields, folder: Path | None, warnings: list[str]) -> S
         only_its = {o.name for o in test.model.options} - {o.name for o in model.options}
         options = {name: value for name, value in options.items() if name not in only_its}
         warnings += table.warnings
+        if test.simulate is None:  # an envelope is as often drawn by eye as fitted
+            steps = [
+                replace(
+                    s, is_off_a_graph=s.is_off_a_graph or s.name in ("c", "phi", "c_eff", "phi_eff")
+                )
+                for s in steps
+            ]
     return SolutionFile(fields.get("title", str, ""), model, given, options, steps, names, read)
 
 

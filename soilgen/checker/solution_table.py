@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from soilgen.errors import BadFile, SoilgenError
-from soilgen.laboratory.bench import Bench
+from soilgen.issued.questions import value_text
 from soilgen.laboratory.catalogue import reduced
 from soilgen.laboratory.declarations import LabTest
+from soilgen.laboratory.envelopes import specimens
 from soilgen.laboratory.readings import read_readings, readings_of
 from soilgen.records.fields import Fields
 from soilgen.records.grids import Grid
@@ -17,6 +18,7 @@ from soilgen.relations.names import indexed
 from soilgen.solver.question import read_givens, read_name, read_options
 
 FIELDS = ("test", "file", "columns", "rows", "given", "options", "read")
+_BY_FORMULA = ("c_v", "k", "OCR", "S_opt")  # the model finds these, and can name a mistake in them
 Pairs = list[tuple[str, str]]
 
 
@@ -49,18 +51,29 @@ def tabled(
         readings = readings_of(grid, test, warnings)
     if test.simulate is None:  # each row is a specimen, and its cells are givens like any other
         cells = [
-            (indexed(name, row), f"{digits} {column.unit}")
-            for name, column in readings.columns.items()
-            for row, digits in enumerate(column.digits, 1)
+            (indexed(name, row), value_text(value))
+            for name, column in specimens(readings, warnings).items()
+            for row, value in enumerate(column, 1)
         ]
         return Tabled([*given, *(own or []), *cells], {}, warnings)
     if own is None:
         own = [pair for pair in given if _takes(test, pair[0])]
+        steps = [
+            name for name in steps if name not in _BY_FORMULA or name not in model.sheet.quantities
+        ]
+        if (
+            model.name != test.model.name
+            and test.model.name == "oedometer"
+            and "e" not in readings.columns
+        ):
+            given = [
+                pair for pair in given if read_name(model, pair[0]) != "w"
+            ]  # the specimen's, at the end
     chosen = {o.name: options[o.name] for o in test.model.options if o.name in options}
     chosen = read_options(test.model, chosen | fields.get("options", dict, {}))
     bench = reduced(test, readings, read_givens(test.model, own), chosen)
     stated = {read_name(model, name) for name, _ in given}
-    sources = _sources(fields, test, model, bench, [name for name in steps if name not in stated])
+    sources = _sources(fields, test, model, [name for name in steps if name not in stated])
     read = {name: found for name, source in sources.items() if (found := bench.found(source))}
     return Tabled(
         given, {n: pair for n, pair in read.items() if n not in stated}, warnings + bench.warnings
@@ -73,13 +86,12 @@ def _takes(test: LabTest, name: str) -> bool:
     return False
 
 
-def _sources(
-    fields: Fields, test: LabTest, model: Model, bench: Bench, steps: list[str]
-) -> dict[str, str]:
+def _sources(fields: Fields, test: LabTest, model: Model, steps: list[str]) -> dict[str, str]:
     """Each variable that comes from the table, with the test's name for it."""
     if "read" in fields:
         pairs = (text.partition("=")[::2] for text in fields.texts("read"))
         return {
             read_name(model, name): read_name(test.model, source or name) for name, source in pairs
         }
-    return {name: name for name in (*test.passed_on.split(), *steps) if bench.found(name)}
+    passed_on = {n: source for n, source in test.passed_on.items() if n in model.sheet.quantities}
+    return {name: name for name in steps} | passed_on

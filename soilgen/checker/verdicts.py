@@ -132,8 +132,9 @@ class Examiner:
                 wrong = [name for name in route.inputs if name in self._tainted]
                 if wrong and printed.is_one_unit_from(result_of(route, self.state | self._printed)):
                     return "carried", f"It follows from the printed {listed(wrong)}."
-        share = f" to within about {abs(band / value):.0%}" if band and value else ""
-        return "error", f"The table gives another value{share}."
+        if band and value:
+            return "error", f"A sound drawing gives it to within about {abs(band / value):.0%}."
+        return "error", "The table gives another value."
 
     def _note_water_as_ten(self, variable: str, printed: Printed) -> None:
         """An author who takes γw as 10 will do so again: that is one slip, and is carried."""

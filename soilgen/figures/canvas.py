@@ -151,7 +151,7 @@ class Canvas:
     def label(self, text: str, spot: Spot | Sequence[Spot], ways: str = "ne") -> None:
         """Text for a spot, or for any of several. It is placed once the drawing is done."""
         spots = [spot] if np.ndim(spot) == 1 else spot
-        if text and len(spots):
+        if text and len(spot):
             self._labels.append((text, spots, ways))  # type: ignore[arg-type]
 
     def finished(self, alt: str) -> Figure:

@@ -19,11 +19,15 @@ _ENVELOPES = (("Total", "c", "phi", "solid"), ("Effective", "c_eff", "phi_eff", 
 def _plot(scene: Scene, sigma: list[float], tau: list[float], blank: bool, key: list[str]) -> Plot:
     name = next(n for n in ("sigma_1", "q_u", "sigma_n") if n in scene.display.model.quantities)
     across, unit = scene.titled("Normal stress", name, max(sigma))
-    width = max(np.ptp([0, *sigma]), 1.2 * np.ptp(tau), 1e-9)
+    # The origin is left out only where it would shrink a lone circle to a speck.
+    start = (
+        0.0 if key != [""] or min(sigma) < 2 * np.ptp(sigma) or not np.ptp(sigma) else min(sigma)
+    )
+    width = max(np.ptp([start, *sigma]), 1.2 * np.ptp(tau), 1e-9)
     step = round_step(1.12 * width / unit, 8)
     tall = [*tau, 0.0, (0.45 if blank else 0.22) * width, -0.22 * width * (min(tau) < 0)]
     return Plot(
-        linear(across, unit, [0, *sigma, min(0, *sigma) + width], pad=0.1, step=step),
+        linear(across, unit, [start, *sigma, min(start, *sigma) + width], pad=0.1, step=step),
         linear(across.replace("Normal", "Shear"), unit, tall, pad=0.12, step=step),
         blank=blank,
         equal=True,
@@ -103,6 +107,8 @@ def _circles(scene: Scene) -> Iterator[tuple[float, float, str, State]]:
     for state in scene.states if len(scene.states) == 1 or not is_box else ():
         if scene.has("q_u", state):
             yield 0.0, scene.of("q_u", state), "solid", state
+        if is_box and scene.has("sigma_3 sigma_1 u", state) and (u := scene.of("u", state)):
+            yield scene.of("sigma_3", state) - u, scene.of("sigma_1", state) - u, "dashed", state
         for suffix, stroke in (("", "solid"), ("_eff", "dashed")):
             if scene.has(f"sigma_3{suffix} sigma_1{suffix}", state):
                 yield (
@@ -177,7 +183,10 @@ def _failure_plane(
         )
         plot.mark(low, 0, scene.stated(f"sigma_3{suffix}", state), "nw")
     if is_box and scene.has("sigma_n tau_f theta_p", state):
-        touch = scene.of("sigma_n", state), scene.of("tau_f", state)
+        touch = (
+            scene.of("sigma_n_eff" if stroke == "dashed" else "sigma_n", state),
+            scene.of("tau_f", state),
+        )
         pole = 2 * centre - touch[0], touch[1]
         plot.join(touch, pole, "bold")
         for end in (low, high):

@@ -33,7 +33,7 @@ def compression_curve(bench: Bench, scene: Scene, blank: bool = False) -> Figure
     is_new = np.isin(np.flatnonzero(loaded), drawing.loading)
     for row in np.flatnonzero(~(is_new[1:] & is_new[:-1])):
         plot.canvas.curve(*plot.at(sigma[row : row + 2], e[row : row + 2]), "rule")
-    if scene.has("C_c"):
+    if scene.has("C_c") and drawing.virgin:
         plot.curve(10**ends, drawing.virgin(ends), "dashed")
     if len(field):
         for start in (0, 1):

@@ -139,7 +139,7 @@ def clay_layer(scene: Scene) -> Figure:
 
 
 def fill(scene: Scene) -> Figure:
-    canvas, base, crest = Canvas(500, 170), 140.0, 24.0
+    canvas, base, crest = Canvas(500, 170), 140.0, 26.0
     share = scene.of("H_0") / scene.of("H_f") if scene.has("H_0 H_f") else 0.5
     old = base - (base - crest) * min(share, 1.0)
     inset = 95 * (base - old) / (base - crest)
@@ -152,7 +152,7 @@ def fill(scene: Scene) -> Figure:
     canvas.texture((90, base, 410, base + 10), "rock")
     canvas.line((299, crest), (408, crest), stroke="rule")
     canvas.dimension((402, crest), (402, base), scene.named("H_f"), "e")
-    canvas.label("New fill", (250, (crest + old) / 2 + 10), "n")
+    canvas.label("New fill", (250, (crest + old) / 2 + 10 if old - crest > 24 else crest), "n")
     canvas.dot((250, base - 3))
     at_base = scene.all_stated("delta_u sigma_eff")
     canvas.label(",  ".join(at_base) or "Base", (250, base - 4), "n")

@@ -45,7 +45,10 @@ def phase_diagram(scene: Scene, *, to_scale: bool = True) -> Figure:
                 continue
             canvas.box((x, top, x + _WIDTH, level), fill)
             if level - top > 15:
-                canvas.text(phase, (x + _WIDTH / 2, (top + level) / 2 - 1))
+                canvas.text(
+                    "Voids" if volume.startswith(scene.symbol("V_v")) else phase,
+                    (x + _WIDTH / 2, (top + level) / 2 - 1),
+                )
             canvas.dimension((x - 7, top), (x - 7, level), volume, "w nw sw")
             if mass:
                 canvas.dimension((x + _WIDTH + 7, top), (x + _WIDTH + 7, level), mass, "e ne se")
@@ -78,8 +81,10 @@ def _sides(
     unit = {"V_s": 1.0, "e": scene.of("e", state), "S": min(scene.get("S", state) or 0.0, 1.0)}
     heights = [float(computed(PHASE, name, unit)) for name in _VOLUMES[:2]] + [1.0]
     if not scene.has("S", state):
-        heights = [0.4 * unit["e"], 0.6 * unit["e"], 1.0]
-    elif not scene.has("V_s", state):
+        voids = scene.stated("V_v", state) or f"{scene.symbol('V_v')} = {rounded(unit['e'], 3)}"
+        solids = scene.stated("V_s", state) or f"{scene.symbol('V_s')} = 1"
+        return [unit["e"], 0.0, 1.0], [voids, "", solids], masses
+    if not scene.has("V_s", state):
         volumes = [
             f"{scene.symbol(n)} = {rounded(h, 3)}" for n, h in zip(_VOLUMES, heights, strict=True)
         ]

@@ -1,6 +1,6 @@
 """A reduction in the making: its columns, the values found so far, and the steps that gave them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -62,7 +62,7 @@ class Bench:
 
     def need(self, holds: bool, what: str) -> None:
         if not holds:
-            raise Underdetermined(f"A {self.test.name} table needs {what}.")
+            raise Underdetermined(f"The {self.test.name} test needs {what}.")
 
     def shown(self, name: str, si: float, figures: int = 4) -> str:
         unit = self.display.unit(name, si)
@@ -127,6 +127,11 @@ class Bench:
         if row and base in self.columns and row <= len(self.readings):
             return float(self.columns[base][row - 1]), 0.0
         return (self.values[base], self.bands.get(base, 0.0)) if base in self.values else None
+
+    def idle(self, names: Collection[str]) -> list[str]:
+        """Those of these givens that no formula has used."""
+        used = {n for s in self._steps if isinstance(s, _Worked) for n in s.derivation.inputs}
+        return [name for name in self.given if name in names and name not in used]
 
     def everything(self) -> dict[str, float]:
         """Each value, and each cell by its row from 1."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from soilgen.errors import SoilgenError
 from soilgen.laboratory.bench import Bench
-from soilgen.laboratory.curves import Curve, Straight, best_line, faired, through
+from soilgen.laboratory.curves import Curve, Straight, best_line, joined, through
 from soilgen.laboratory.declarations import LabTest, with_quantities
 from soilgen.laboratory.simulation import Trial
 from soilgen.relations import oedometer, settlement
@@ -22,18 +22,19 @@ from soilgen.values.units import size
 _SHEET = quantity = Sheet(settlement.SHEET, oedometer.SHEET)
 quantity("sigma", "σ′", "effective stress", STRESS, NOT_NEGATIVE, (0, 1e5))
 quantity("dial", "d", "dial reading", LENGTH, ANY, (-1, 1))
+quantity("settlement", "ΔH", "total settlement", LENGTH, ANY, (-1, 1))
 _SHEET.like(settlement.sigma_p, "sigma_knee", "σ′_knee", "stress at the knee of the curve", "knee")
 _SHEET.like(settlement.sigma_p, "sigma_virgin", "σ′_virgin", "stress where the virgin line starts")
 _SHEET.like(settlement.C_c, "C_c_field", "C_c,field", "compression index of the field curve")
 _SHEET.like(settlement.e_0, "e_0", "e_0", "void ratio at the initial stress")
 _OWN = (
-    "sigma dial sigma_knee sigma_virgin C_c_field e_0 e_f delta_e sigma_0 sigma_f delta_sigma "
+    "sigma dial settlement sigma_knee sigma_virgin C_c_field e_0 e_f delta_e sigma_0 "
+    "sigma_f delta_sigma "
     "a_v m_v C_c C_r sigma_p OCR"
 )
 
 _WHERE_CURVES_MEET = 0.42  # of the initial void ratio, after Schmertmann
 _AS_STEEP = 0.88  # of the steepest chord: chords that steep are on the virgin line
-_CLOSE, _STIFF = 0.06, 0.2  # in log cycles: the curve that is drawn, and the one that has a knee
 _BANDS = {"C_c": 0.08, "C_r": 0.2, "sigma_p": 0.2, "C_c_field": 0.12}
 _LOADS = {
     "SI": ("kPa", 12.5 * 2.0 ** np.arange(9)),
@@ -59,29 +60,43 @@ def _reduce(bench: Bench) -> None:
     _void_ratios(bench)
     sigma, e = bench.columns["sigma"], bench.columns["e"]
     loading = np.flatnonzero(sigma > np.maximum.accumulate(np.r_[0, sigma[:-1]]))
-    bench.need(len(loading) >= 3, "at least three rising stresses above zero")
+    bench.need(len(loading) >= 2, "at least two rising stresses above zero")
     x, y = np.log10(sigma[loading]), e[loading]
     if y[-1] >= y[0]:
         raise SoilgenError("The void ratio does not fall as the stress rises. Check the columns.")
     for row in loading[1:][np.diff(y) > 0]:
         bench.warnings.append(
-            f"On {bench.readings.place(row)}, the specimen swells under a greater load. Check it."
+            f"On {bench.readings.place(row)}, the specimen swells under a greater load. Check it; "
+            "a settlement has to be the total since the start."
         )
-    drawing = bench.drawing = Construction(loading, faired(x, y, _CLOSE / np.ptp(x)))
+    drawing = bench.drawing = Construction(loading, joined(x, y))
     _between_two_stresses(bench, drawing)
+    if len(loading) < 3:
+        return
     first = _virgin_line(bench, drawing, x, y)
     _casagrande(bench, drawing, x, y, first)
     _recompression(bench, x, y)
     bench.derive(SETTLEMENT, ["OCR"], ["sigma_p", "sigma_0"])
+    if bench.values.get("OCR", 1) < 0.8 and "sigma_f" not in bench.values:
+        bench.warnings.append(
+            "sigma_0 is well above sigma_p. Either the clay is still consolidating, or the sample "
+            "was disturbed."
+        )
     if {"OCR", "C_r"} <= bench.values.keys():
         _schmertmann(bench, drawing)
 
 
 def _void_ratios(bench: Bench) -> None:
     columns, values = bench.columns, bench.values
-    if "dial" in columns and not columns.keys() & {"H", "e"}:
+    if columns.keys() & {"dial", "settlement"} and not columns.keys() & {"H", "e"}:
         bench.need("H_i" in values, "the starting thickness, as H_i=20mm, to go with dial readings")
-        moved = columns["dial"] - columns["dial"][0]
+        moved = columns.get("settlement", columns.get("dial", 0 * columns["sigma"]))
+        if columns["sigma"][0] == 0 or "settlement" not in columns:
+            moved = moved - moved[0]
+        if columns["sigma"][0] > 0 and "settlement" not in columns:
+            bench.warnings.append(
+                "There is no reading at zero stress, so H_i is taken at the first load."
+            )
         columns["H"] = values["H_i"] - moved * np.sign(moved[np.argmax(columns["sigma"])])
     if "e" not in columns:
         bench.need("H" in columns, "a column e of void ratios, H of thicknesses, or dial")
@@ -145,8 +160,8 @@ def _virgin_line(bench: Bench, drawing: Construction, x: Array, y: Array) -> int
 def _casagrande(bench: Bench, drawing: Construction, x: Array, y: Array, first: int) -> None:
     """Angles are taken on the plot on which the virgin line falls at 45°, so no scale matters."""
     assert drawing.virgin is not None
-    index, fine = bench.values["C_c"], np.linspace(x[0], x[-1], 601)
-    slope = np.gradient(faired(x, y, _STIFF / np.ptp(x))(fine), fine) / index
+    index = bench.values["C_c"]
+    slope = np.diff(y) / np.diff(x) / index
     if bench.given.keys().isdisjoint({"sigma_knee", "sigma_p"}) and (
         first == 0 or slope[0] < -0.75
     ):
@@ -156,18 +171,19 @@ def _casagrande(bench: Bench, drawing: Construction, x: Array, y: Array, first: 
         )
         return
     if "sigma_p" not in bench.given:
-        bend = -np.gradient(slope, fine) / (1 + slope**2) ** 1.5
-        bend[(fine > x[first] + 0.1) | (fine < x[0] + 0.1)] = -np.inf
-        how = "The loading curve bends most sharply here."
-        knee = 10 ** fine[np.argmax(bend)]
-        if knee < 10 ** x[1] * 0.8 and "sigma_knee" not in bench.given:
+        # The knee is in the thick of the turning, which a kink at one reading cannot decide alone.
+        turning = np.maximum(-np.diff(np.arctan(slope)), 1e-9)[: first + 1] ** 2
+        knee = 10 ** np.average(x[1 : len(turning) + 1], weights=turning)
+        if slope[0] < -0.55 and "sigma_knee" not in bench.given:
             bench.warnings.append(
-                "The knee is not distinct, for it lies before the second load. Do not rely on "
-                "sigma_p; or set sigma_knee yourself."
+                "The knee is not distinct, for the curve is steep from the first load. Do not rely "
+                "on sigma_p; or set sigma_knee yourself."
             )
+        how = "The loading curve bends most sharply here."
         knee = np.log10(bench.read("sigma_knee", knee, how, 0.3 * knee, result=False))
         bench.need(x[0] <= knee <= x[-1], "sigma_knee to lie within its stresses")
-        height, tangent = float(drawing.curve(knee)), max(np.interp(knee, fine, slope), -1.0)
+        before, height, after = drawing.curve(knee + np.array([-0.01, 0, 0.01]))
+        tangent = max((after - before) / 0.02 / index, -1.0)
         drawing.tangent = through(knee, height, tangent * index)
         drawing.bisector = through(knee, height, np.tan(np.arctan(tangent) / 2) * index)
     found = 10 ** drawing.bisector.meets(drawing.virgin) if drawing.bisector else 0.0
@@ -220,10 +236,7 @@ def _between_two_stresses(bench: Bench, drawing: Construction) -> None:
             above = int(np.searchsorted(sigma, at))
             how = f"It is read off the loading curve at {words}."
             band = 0.06 * (e[above] - e[above - 1])
-            between = np.sort(e[above - 1 : above + 1])
-            bench.read(
-                name, float(np.clip(drawing.curve(np.log10(at)), between[0], between[1])), how, band
-            )
+            bench.read(name, float(drawing.curve(np.log10(at))), how, band)
     bench.derive(SETTLEMENT, ["a_v", "m_v"], ["e_0", "e_f", "sigma_0", "sigma_f"])
 
 
@@ -274,10 +287,11 @@ COMPRESSION = LabTest(
     "One-dimensional compression: void ratios, indices and the preconsolidation pressure",
     with_quantities(OEDOMETER, {name: _SHEET.quantities[name] for name in _OWN.split()}),
     [
+        (r"^log|^(delta|change).*(\be\b|void)|^deltae$|increment|^loadstep|solids", ""),
         (r"^e$|voids?ratio", "e"),
-        (r"dial|gauge|deformation|settlement|compression|^deltah$|^dh$|changein", "dial"),
-        (r"^h$|thickness|height", "H"),
-        (r"^log", ""),
+        (r"^h$|^(?!.*change).*(thickness|height)", "H"),
+        (r"dial|gauge", "dial"),
+        (r"deformation|settlement|compression|^deltah$|^dh$|changein", "settlement"),
         (r"^p$|sigma|stress|pressure|load", "sigma"),
     ],
     "sigma, with e, H or dial",
@@ -291,5 +305,5 @@ COMPRESSION = LabTest(
         "sigma_0": "OCR C_c_field e_0 e_f delta_e a_v m_v",
         "sigma_f delta_sigma": "e_0 e_f delta_e a_v m_v",
     },
-    "C_c C_r sigma_p",
+    {name: name for name in ("C_c", "C_r", "sigma_p")},
 )

@@ -57,6 +57,23 @@ def faired(x: Array, y: Array, stiffness: float) -> Curve:
     return lambda at: np.reshape(basis(at) @ heights, np.shape(at))
 
 
+def joined(x: Array, y: Array) -> Curve:
+    """A smooth curve through the points, which never leaves the range of the two either side."""
+    run, chords = np.diff(x), np.diff(y) / np.diff(x)
+    slopes = np.r_[chords, chords[-1]]
+    same_way = chords[:-1] * chords[1:] > 0
+    with np.errstate(all="ignore"):
+        slopes[1:-1] = np.where(same_way, 2 / (1 / chords[:-1] + 1 / chords[1:]), 0.0)
+
+    def curve(at: Array) -> Array:
+        piece = np.clip(np.searchsorted(x, at) - 1, 0, len(run) - 1)
+        s = (at - x[piece]) / run[piece]
+        bulge = (1 - s) * (slopes[piece] - chords[piece]) - s * (slopes[piece + 1] - chords[piece])
+        return y[piece] + run[piece] * s * (chords[piece] + (1 - s) * bulge)
+
+    return curve
+
+
 def crossings(x: Array, gap: Array) -> list[float]:
     """Where a finely sampled gap changes sign, from left to right."""
     above = gap > 0

@@ -19,7 +19,8 @@ class LabTest:
     name: str
     title: str
     model: Model  # its quantities and options
-    # Patterns for a heading in lower case, each with the columns it can mean. The unit picks one.
+    # Patterns for a heading, the surest first, each with the columns that its unit picks among.
+    # A heading is tried in lower case, both with its spaces and without.
     headings: Sequence[tuple[str, str]]
     needs: str  # the columns that it needs, in words
     givens: str  # the names that it takes beside the table, picks included
@@ -28,7 +29,8 @@ class LabTest:
     columns: str = ""  # those of a simulated table, unless a problem names others
     # Givens of a problem that its table takes too: always, or if one of these names is read.
     shares: Mapping[str, str] = field(default_factory=dict)
-    passed_on: str = ""  # what a solution may use from the plot without printing it
+    # What a solution may use from the plot without printing it, with the test's name for each.
+    passed_on: Mapping[str, str] = field(default_factory=dict)
     synonyms: Mapping[str, str] = field(default_factory=dict)  # for what can be asked
 
     def takes(self, name: str) -> bool:

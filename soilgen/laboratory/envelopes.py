@@ -6,11 +6,12 @@ from functools import partial
 
 import numpy as np
 
-from soilgen.errors import Impossible, Underdetermined
+from soilgen.errors import Impossible, Inconsistent, Underdetermined
 from soilgen.formulas.arithmetic import mismatch
 from soilgen.formulas.tree import names
 from soilgen.laboratory.bench import Bench
 from soilgen.laboratory.declarations import LabTest, with_quantities
+from soilgen.laboratory.readings import Readings
 from soilgen.relations import strength
 from soilgen.relations.catalogue import all_relations
 from soilgen.relations.declarations import Model
@@ -34,6 +35,7 @@ for _envelope, _name in _RESIDUALS.items():
         "r" + "′" * (_name != "residual"),
         f"residual from the {_envelope} envelope",
     )
+_SHEET.like(strength.u, "delta_u", "Δu", "rise in pore pressure in shear")
 _PARAMETERS = {"total": ("c", "phi"), "effective": ("c_eff", "phi_eff")}
 _NORMAL = {"triaxial": "sigma_3", "direct_shear": "sigma_n"}
 _OUTLYING = 0.1
@@ -43,9 +45,9 @@ def _reduce(bench: Bench, model: Model, on_envelope: str) -> None:
     count = len(bench.readings)
     bench.need(count <= MOST_STATES, f"at most {MOST_STATES} specimens, one to a row")
     given = dict(bench.given) | {
-        indexed(name, row): Value(float(digits), column.unit, last_place(digits) / 2)
-        for name, column in bench.readings.columns.items()
-        for row, digits in enumerate(column.digits, 1)
+        indexed(name, row): value
+        for name, cells in specimens(bench.readings, bench.notes).items()
+        for row, value in enumerate(cells, 1)
     }
     try:
         answer = _fitted(Question(model, given, {}, bench.options))
@@ -67,6 +69,10 @@ def _reduce(bench: Bench, model: Model, on_envelope: str) -> None:
     bench.results += [name for name in answer.reported if name not in bench.given]
     bench.warnings += answer.warnings
     for envelope, parameters in _PARAMETERS.items():
+        if not set(parameters) <= state.keys() and (idle := bench.given.keys() & set(parameters)):
+            bench.warnings.append(
+                f"{idle.pop()} is not used: the table gives no {envelope} envelope."
+            )
         if not set(parameters) <= state.keys():
             continue
         sides = all_relations()[f"{on_envelope}_{envelope}"][0].sides
@@ -76,13 +82,37 @@ def _reduce(bench: Bench, model: Model, on_envelope: str) -> None:
                 n: np.array([state[variable(n, s + 1)] for s in range(count)])
                 for n in names(*sides)
             }
-            bench.columns |= {n: rows[n] for n in rows if n not in parameters}
+            bench.columns |= {n: rows[n] for n in rows if n not in (*parameters, *bench.columns)}
             residuals = bench.columns[_RESIDUALS[envelope]] = mismatch(*sides, rows)
             for row in map(int, np.flatnonzero(abs(residuals) > _OUTLYING * rows[str(sides[0])])):
                 bench.warnings.append(
                     f"The specimen on {bench.readings.place(row)} lies more than "
                     f"{_OUTLYING:.0%} from the {envelope} envelope. Check it, or test another."
                 )
+
+
+def specimens(readings: Readings, notes: list[str]) -> dict[str, list[Value]]:
+    """Each column's cells, with any back pressure taken off the cell and pore pressures."""
+    cells = {
+        name: [
+            Value(float(digits), column.unit, last_place(digits) / 2) for digits in column.digits
+        ]
+        for name, column in readings.columns.items()
+    }
+    if "delta_u" in cells and "sigma_3" not in cells and "sigma_3_eff" in cells:
+        cells["sigma_3"] = cells.pop("sigma_3_eff")  # it is that at the start of shear
+        cells.pop("u_0", None)
+    if back := cells.pop("u_0", None):
+        notes.append("The back pressure is taken off the cell pressure and the pore pressure.")
+        cells.setdefault("u", back)  # with no other pore pressure, the test was drained
+        for name in cells.keys() & {"sigma_3", "sigma_1", "u"}:
+            cells[name] = [
+                replace(value, number=round((value.si - own.si) / size(value.unit), 9))
+                for value, own in zip(cells[name], back, strict=True)
+            ]
+    if "delta_u" in cells:
+        cells["u"] = cells.pop("delta_u")
+    return cells
 
 
 def _in_effective_stress(
@@ -105,17 +135,26 @@ def _fitted(question: Question) -> Answer:
             return answers_to(replace(question, asked=dict.fromkeys(wanted.split())))[0]
         except Underdetermined as refusal:
             shortfall = refusal if wanted == "c phi" else shortfall
+        except Inconsistent as conflict:
+            conflict.args = (
+                f"{conflict} A best line is drawn only through three specimens or more.",
+            )
+            raise
         except Impossible as refusal:
             if split_index(refusal.details.get("quantity", ""))[0] in ("c", "c_eff", "phi"):
                 name = refusal.details["quantity"]
                 refusal.args = (f"{refusal} To hold the envelope there, give {name}=0.",)
             raise
-    assert shortfall is not None
-    raise shortfall
+    raise Underdetermined(
+        "The table does not fix an envelope. It needs the stresses at failure of two specimens or "
+        "more; or of one, with c=0 given. Forces need the size of the specimen."
+    ) from shortfall
 
 
 def _model(model: Model) -> Model:
-    return with_quantities(model, {name: _SHEET.quantities[name] for name in _RESIDUALS.values()})
+    return with_quantities(
+        model, {name: _SHEET.quantities[name] for name in (*_RESIDUALS.values(), "delta_u")}
+    )
 
 
 _PORE = (r"^(delta)?u[fw]?$|pore", "u")
@@ -124,10 +163,11 @@ SHEAR_BOX = LabTest(
     "Shear box tests: total and effective envelopes",
     _model(DIRECT_SHEAR),
     [
+        (r"residual|ultimate|displacement", ""),
         _PORE,
-        (r"^sigman?eff$|effective", "sigma_n_eff"),
+        (r"^sigma[nv]?f?eff$|effective", "sigma_n_eff"),
         (r"^n$|(normal|vertical)(load|force)", "N sigma_n"),
-        (r"^sigman?$|normal|vertical", "sigma_n N"),
+        (r"^sigma[nv]?f?$|normal|vertical", "sigma_n N"),
         (r"^[fts]$|(shear|horizontal).*(load|force)", "F tau_f"),
         (r"^tau|shear|strength", "tau_f F"),
     ],
@@ -140,13 +180,18 @@ TRIAXIAL_CELL = LabTest(
     "Triaxial tests: total and effective envelopes",
     _model(TRIAXIAL),
     [
-        (r"^u0$|backpressure|initialpore", "u_0"),
+        (r"^u[0b]$|backpressure|initialpore", "u_0"),
+        (r"^deltau|(?=.*pore).*(excess|change|rise|induced)", "delta_u"),
         _PORE,
-        (r"^sigmad|^q$|deviator|sigma1sigma3|^deltasigma|stressdifference", "sigma_d P"),
-        (r"^sigma3eff$|effective(cell|confining|minor)", "sigma_3_eff"),
-        (r"^sigma1eff$|effective(major|axial)", "sigma_1_eff"),
-        (r"^sigma[3c]|cell|confining|chamber|minor|lateral|allround", "sigma_3"),
-        (r"^sigma1|major|axialstress", "sigma_1"),
+        (r"sigma1f?sigma3f?2|^taumax$|radius", "tau_max"),
+        (
+            r"^sigmad|^q$|deviator|sigma1f?sigma3|^deltasigma|stressdifference|additional",
+            "sigma_d P",
+        ),
+        (r"^sigma[3c]f?eff$|effective(cell|confining|minor|consol)", "sigma_3_eff"),
+        (r"^sigma1f?eff$|effective(major|axial|vertical)", "sigma_1_eff"),
+        (r"^sigma[3c]|cell|confining|chamber|minor|lateral|allround|consolidation", "sigma_3"),
+        (r"^sigma1|major|(axial|vertical)stress", "sigma_1"),
         (r"^p$|load|force", "P"),
         (r"^deltav$|volume", "delta_V"),
         (r"strain|^epsilon", "strain"),

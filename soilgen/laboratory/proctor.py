@@ -20,6 +20,8 @@ _SHEET.like(compaction.w_opt, "w_max", "w_max", "most water content that meets t
 
 _STIFFNESS = 0.12
 _WATER_BAND, _PEAK_BAND = 0.01, 0.01  # a point of water content; a share of the peak
+_FAR_FROM_THE_CURVE = 0.02  # of the peak
+_TIN = r"\b(tin|can|container|dish|tare)s?\b"
 _WEIGHING = "w M M_full M_empty W V D L rho gamma gamma_w"
 
 
@@ -32,7 +34,9 @@ class CompactionCurve:
 
 def _reduce(bench: Bench) -> None:
     columns = bench.columns
-    has_water = bench.derive_column(COMPACTION, "w", ["M_tin", "M_tin_wet", "M_tin_dry"])
+    has_water = bench.derive_column(
+        COMPACTION, "w", ["M_tin", "M_tin_wet", "M_tin_dry", "M_w", "M_s"]
+    )
     bench.need(has_water, "a column w of water contents")
     dry = (
         "gamma_d"
@@ -40,7 +44,12 @@ def _reduce(bench: Bench) -> None:
         else "rho_d"
     )
     bench.need(
-        bench.derive_column(COMPACTION, dry, _WEIGHING.split()),
+        bench.derive_column(COMPACTION, dry, _WEIGHING.split())
+        # Beside a wet mass, a dry one is that of the little sample for the water content.
+        or (
+            not columns.keys() & {"M", "M_full", "M_w", "M_tin"}
+            and bench.derive_column(COMPACTION, dry, ["M_s", "V", "D", "L"])
+        ),
         "a column of dry or bulk density; or of wet mass, with the mould's volume given as V "
         "(and its own mass as M_empty, if that is included)",
     )
@@ -48,6 +57,13 @@ def _reduce(bench: Bench) -> None:
     bench.need(len(w) >= 3, "at least three different water contents")
     fine = np.linspace(w[0], w[-1], 801)
     curve = faired(w, points, _STIFFNESS)(fine)
+    for row in map(int, _strays(columns["w"], columns[dry], fine, curve)):
+        bench.warnings.append(
+            f"The point on {bench.readings.place(row)} lies far from a smooth curve through the "
+            "others. Check it."
+        )
+    if curve.max() < (1 - _PEAK_BAND / 2) * points.max():  # a sharp peak is not to be rounded off
+        curve = faired(w, points, _STIFFNESS / 3)(fine)
     bench.drawing = CompactionCurve(dry, fine, curve)
     _check_saturation(bench, dry)
     top, peak = int(np.argmax(curve)), f"{dry}_max"
@@ -61,6 +77,7 @@ def _reduce(bench: Bench) -> None:
             return
     how = "A smooth curve is drawn among the points. This is the water content at its peak."
     optimum = bench.read("w_opt", round(fine[top], 4), how, _WATER_BAND)
+    bench.need(w[0] <= optimum <= w[-1], "w_opt to lie within its water contents")
     bench.derive(COMPACTION, [peak], ["rho_d_max", "gamma_d_max", "gamma_w"], result=False)
     if peak not in bench.values or peak in bench.given:
         height = np.interp(optimum, fine, curve)
@@ -72,6 +89,12 @@ def _reduce(bench: Bench) -> None:
         bench.warnings.append("The peak lies beyond zero air voids. Check Gs and the weighings.")
     if "RC" in bench.given:
         _range_that_passes(bench, dry, fine, curve)
+
+
+def _strays(w: Array, dry: Array, fine: Array, curve: Array) -> Array:
+    """The row that is farthest from the curve, if that is far."""
+    gaps = abs(dry - np.interp(w, fine, curve))
+    return np.flatnonzero((gaps == gaps.max()) & (gaps > _FAR_FROM_THE_CURVE * curve.max()))
 
 
 def _check_saturation(bench: Bench, dry: str) -> None:
@@ -139,19 +162,25 @@ PROCTOR = LabTest(
     "Compaction: the optimum water content and the maximum dry density",
     with_quantities(COMPACTION, {name: _SHEET.quantities[name] for name in ("w_min", "w_max")}),
     [
-        (r"(tin|can).*wet|wet.*(tin|can)", "M_tin_wet"),
-        (r"(tin|can).*dry|dry.*(tin|can)", "M_tin_dry"),
-        (r"^(m|mass(of)?|weight(of)?)?(empty)?(tin|can)(mass|weight)?$", "M_tin"),
-        (r"zav|zeroair|saturat", ""),
-        (r"^(w|mc|wc)$|moisture|watercontent", "w"),
-        (r"^gammad(ry)?$|dryunit", "gamma_d"),
-        (r"^rhod(ry)?$|^dd$|drydens|drybulk", "rho_d gamma_d"),
+        (rf"zav|zeroair|saturat|{_TIN} (no|number|id)$", ""),
+        (rf"^mtinwet$|(?=.*{_TIN}).*(wet|moist soil)", "M_tin_wet"),
+        (rf"^mtindry$|(?=.*{_TIN}).*dr(y|ied)", "M_tin_dry"),
+        (rf"^mtin$|{_TIN}", "M_tin"),
+        (r"^(w|mc|wc|omega)$|moisture|watercontent", "w"),
+        (r"^gammad(ry)?$|(?=.*dry).*unit", "gamma_d"),
+        (r"^rhod(ry)?$|^dd$|(?=.*dry).*dens", "rho_d gamma_d"),
         (r"^gamma(b|t|wet|bulk)?$|unitweight", "gamma"),
         (r"^rho(b|t|wet|bulk)?$|density", "rho gamma"),
-        (r"^mfull$|moul?d.*soil|soil.*(and|plus|with)moul?d|soilmoul?d", "M_full"),
-        (r"^mempty$|(mass|weight).*(of|empty)moul?d$|^moul?d(mass|weight)", "M_empty"),
         (r"^v$|volume", "V"),
-        (r"^m(wet)?$|mass|weight|wetsoil", "M W"),
+        (
+            r"^mfull$|moul?d.*(soil|specimen|sample)|(soil|specimen|sample).* "
+            r"(and|plus|with) moul?d",
+            "M_full",
+        ),
+        (r"^mempty$|^(?!.*(soil|specimen|sample)).*moul?d", "M_empty"),
+        (r"^mw$|water", "M_w"),
+        (r"^m[sd]$|dry|solids", "M_s"),
+        (r"^m(wet)?$|mass|weight|wetsoil", "M W w"),
     ],
     "w, with rho_d, gamma_d, a bulk density, or the wet mass M",
     "Gs gamma_w V D L M_empty RC w_opt rho_d_max gamma_d_max",
@@ -159,6 +188,6 @@ PROCTOR = LabTest(
     _simulate,
     "w rho_d",
     {"Gs gamma_w": "", "RC": "w_min w_max"},
-    "w_opt rho_d_max gamma_d_max",
+    {name: name for name in ("w_opt", "rho_d_max", "gamma_d_max")},
     {"S": "S_opt"},
 )

@@ -1,10 +1,9 @@
 """A table of readings as columns of numbers: which quantity each is, and in what unit."""
 
 import re
-import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
@@ -19,20 +18,21 @@ from soilgen.errors import (
     quoted,
 )
 from soilgen.laboratory.declarations import LabTest
+from soilgen.laboratory.headings import meanings, scaled_unit, split_heading
 from soilgen.records.grids import Grid, read_grid
 from soilgen.records.tables import Table, table_of
 from soilgen.relations.quantities import Quantity
 from soilgen.solver.numeric import Array
 from soilgen.values.kinds import SHARE, TIME
-from soilgen.values.numerals import LONGEST, Numeral, normalise, split_numeral
+from soilgen.values.numerals import Numeral, split_numeral
 from soilgen.values.printing import exact, with_unit
-from soilgen.values.spellings import is_known, read_unit
+from soilgen.values.spellings import read_unit
 from soilgen.values.units import pretty, size
 
 _SERIAL = re.compile(
     r"(?i)\W*(s\W*|sl\W*)?(no|nr|#|trial|test|specimen|sample|point|step|row|stage)?\W*(no|number|id)?\W*"
 )
-_CLOCK = re.compile(r"(\d+):(\d\d):(\d\d(?:\.\d+)?)")
+_CLOCK = re.compile(r"\d+(:\d\d){1,2}(\.\d+)?")
 _NOTHING = ("", "-", "–", "—", "n/a", "na", "nan")
 
 
@@ -50,6 +50,7 @@ class Column:
 class Readings:
     columns: Mapping[str, Column]
     places: tuple[str, ...] = ()  # of the rows in their file
+    headings: Mapping[str, str] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(next(iter(self.columns.values())).digits)
@@ -59,37 +60,57 @@ class Readings:
 
 
 def read_readings(path: Path, test: LabTest, warnings: list[str]) -> Readings:
-    def is_header(cells: list[str]) -> bool:
-        words = [cell for cell in cells if cell]
-        meant = {names for cell in words if (names := _meanings(test, _split(cell)[0]))}
-        return len(meant) >= 2 and not any(re.fullmatch(r"[-\d.,]+ ?\S{0,6}", w) for w in words)
+    def is_header(cells: Sequence[str]) -> bool:
+        words = [split_heading(cell)[0] for cell in cells if cell]
+        meant = {names for each in words if (names := meanings(test, each)[1])}
+        return len(meant) >= 2 and not any(
+            re.search(r"(^|[\s=:])-?\d[\d.,]*( ?\S{1,6})?$", w) and not re.search(r"[σε]|sigma", w)
+            for w in words
+        )
 
-    grid = read_grid(path, lambda cells: is_header(list(cells)), warnings)
+    grid = read_grid(path, is_header, warnings)
     if grid is None:
         raise BadFile(
-            f"{path}: no row has the headings of a {test.name} table. It needs {test.needs}."
+            f"{path}: no row has the headings of the {test.name} test. It needs {test.needs}; "
+            "those names will always do."
         )
     return readings_of(grid, test, warnings)
 
 
 def readings_of(grid: Grid, test: LabTest, warnings: list[str]) -> Readings:
-    table = table_of(grid, str)
-    found: dict[str, tuple[str, str]] = {}
-    unused = []
-    for heading in table.columns:
-        with located(f"{table.source}, under {quoted(heading)}"):
-            name, unit = _identified(test, heading, table)
-        if name in found:
-            raise BadFile(
-                f"{table.source}: both {quoted(found[name][0])} and {quoted(heading)} read as the "
-                f"{test.model.quantities[name].meaning}. Remove one, or give it another heading."
+    (_, header), *body = grid.rows
+    for number, _ in (row for row in body if row[1] == header):
+        warnings.append(
+            f"{grid.source}, {grid.row_word} {number}: the headings come again. "
+            "All rows are taken as one test."
+        )
+    if not grid.separator:  # in a workbook, a note beside the table cannot be a split number
+        for number, cell in (
+            (n, c) for n, cells in body for c, h in zip(cells, header, strict=False) if c and not h
+        ):
+            warnings.append(
+                f"{grid.source}, {grid.row_word} {number}: "
+                f"{quoted(cell)} is under no heading, and is not used."
             )
-        if name:
-            found[name] = heading, unit
-        elif not _SERIAL.fullmatch(heading):
-            unused.append(quoted(heading))
-    if unused:
-        warnings.append(f"{table.source}: these columns are not used: {listed(unused)}.")
+        grid = replace(
+            grid,
+            rows=[
+                (n, [c for c, h in zip(cells, header, strict=False) if h]) for n, cells in grid.rows
+            ],
+        )
+    table = table_of(grid, str)
+    found = _columns_meant(table, test, warnings)
+    if (
+        "t" in found
+        and "dial" in found
+        and not found["dial"][1]
+        and all(not re.search("[a-z]", row.get(found["dial"][0], "")) for _, row in table.rows)
+    ):
+        warnings.append(
+            f"{quoted(found['dial'][0])} has no unit. "
+            "It is shown as mm, which changes no time and no c_v."
+        )
+        found["dial"] = found["dial"][0], "mm"
     rows = list(_complete_rows(table, [heading for heading, _ in found.values()], warnings))
     if not rows:
         raise BadFile(f"{table.source}: there are no readings under the headings.")
@@ -99,50 +120,41 @@ def readings_of(grid: Grid, test: LabTest, warnings: list[str]) -> Readings:
         name: _column(table, rows, heading, unit, test.model.quantities[name], point, warnings)
         for name, (heading, unit) in found.items()
     }
-    return Readings(columns, tuple(f"{table.row_word} {number}" for number, _ in rows))
+    places = tuple(f"{table.row_word} {number}" for number, _ in rows)
+    return Readings(columns, places, {name: heading for name, (heading, _) in found.items()})
 
 
-def _split(heading: str) -> tuple[str, str]:
-    """The words of a heading, and its unit: `w (%)`, `t [min]`, `H / mm`, `sigma_kPa`."""
-    text = normalise(heading[:LONGEST])
-    if match := re.fullmatch(r"(.*\S)\s*[(\[]([^()\[\]]*)[)\]]", text):
-        return match[1], match[2].strip()
-    for match in re.finditer(r"\s*[,/_]\s*|\s+in\s+|\s+|(?=%)", text):
-        words, unit = text[: match.start()], text[match.end() :]
-        # A lone letter after a name is a subscript, as in rho_d.
-        if words and is_known(unit) and (len(unit) > 1 or unit in "%gNsm") and words != "M":
-            return words, unit
-    return text, ""
+def _columns_meant(table: Table, test: LabTest, warnings: list[str]) -> dict[str, tuple[str, str]]:
+    """Each quantity, with its heading and unit. Of two that could be it, the surer one is."""
+    claims: dict[str, list[tuple[int, str, str]]] = {}
+    for heading in table.columns:
+        words, unit = split_heading(heading)
+        unit = (unit or table.units.get(heading, "")).strip("- ")
+        unit = "" if unit.lower() in ("div", "divs", "divisions") else unit
+        rank, names = meanings(test, words)
+        fitting = [name for name in names if _suits(unit, test.model.quantities[name])]
+        if names and not _SERIAL.fullmatch(heading):  # one with a wrong unit is refused for that
+            claims.setdefault([*fitting, *names][0], []).append(
+                (rank + 100 * (not fitting), heading, unit)
+            )
+    found = {}
+    for name, (best, *others) in ((name, sorted(each)) for name, each in claims.items()):
+        if others and others[0][0] == best[0]:
+            raise BadFile(
+                f"{table.source}: both {quoted(best[1])} and {quoted(others[0][1])} read as the "
+                f"{test.model.quantities[name].meaning}. Remove one, or give it another heading."
+            )
+        found[name] = best[1:]
+    used = [heading for heading, _ in found.values()]
+    if unused := [quoted(h) for h in table.columns if h not in used and not _SERIAL.fullmatch(h)]:
+        warnings.append(f"{table.source}: these columns are not used: {listed(unused)}.")
+    return found
 
 
-def _meanings(test: LabTest, words: str) -> tuple[str, ...]:
-    spelt = re.sub("[Α-ω]", lambda m: unicodedata.name(m[0], "").split(" ")[-1], words)
-    plain = re.sub(r"[^a-z0-9]", "", spelt.lower()) + "eff" * ("'" in words)
-    return next((tuple(n.split()) for pattern, n in test.headings if re.search(pattern, plain)), ())
-
-
-def _identified(test: LabTest, heading: str, table: Table) -> tuple[str, str]:
-    words, unit = _split(heading)
-    names = _meanings(test, words)
-    unit = (unit or table.units.get(heading, "")).strip("- ")
-    if unit.lower() in ("div", "divs", "divisions"):
-        unit = ""
-    if not names:
-        return "", ""
-    for name in names if unit else ():
-        with suppress(UnreadableValue):
-            read_unit(_scaled(unit)[1], test.model.quantities[name].kind)
-            return name, unit
-    return names[0], unit
-
-
-def _scaled(unit: str) -> tuple[float, str]:
-    """A heading such as `dial (0.01 mm)` gives the size of one division."""
+def _suits(unit: str, quantity: Quantity) -> bool:
     with suppress(UnreadableValue):
-        numerals, rest = split_numeral(unit.lstrip("x× "))
-        if rest and not rest.startswith("/"):
-            return numerals[0].value, rest
-    return 1.0, unit
+        return not unit or ":" in unit or read_unit(scaled_unit(unit)[1], quantity.kind) is not None
+    return False
 
 
 def _complete_rows(
@@ -151,6 +163,8 @@ def _complete_rows(
     for number, row in table.rows:
         if gaps := [h for h in headings if row.get(h, "").lower() in _NOTHING]:
             warnings.append(f"{table.place(number, gaps[0])}: no reading, so the row is left out.")
+        elif not any(re.match(r"\W*\d", row[heading]) for heading in headings):
+            warnings.append(f"{table.place(number)}: it has no numbers, so the row is left out.")
         else:
             yield number, row
 
@@ -189,10 +203,9 @@ def _column(
     point: str,
     warnings: list[str],
 ) -> Column:
-    kind, (scale, typed_unit) = quantity.kind, _scaled(typed_unit)
+    kind, (scale, typed_unit) = quantity.kind, scaled_unit(typed_unit)
     if kind is TIME and all(_CLOCK.fullmatch(row[heading]) for _, row in rows):
-        clocks = ([float(part) for part in row[heading].split(":")] for _, row in rows)
-        return Column("s", tuple(exact(3600 * h + 60 * m + s) for h, m, s in clocks))
+        return _elapsed([row[heading] for _, row in rows], typed_unit, heading, warnings)
     with located(f"{table.source}, under {quoted(heading)}"):
         unit = read_unit(typed_unit, kind) if typed_unit else None
     numerals = []
@@ -222,6 +235,26 @@ def _column(
     return column
 
 
+def _elapsed(cells: list[str], form: str, heading: str, warnings: list[str]) -> Column:
+    times = [[float(part) for part in cell.split(":")] for cell in cells]
+    if len(times[0]) == 2 and not re.fullmatch(r"(?i)(h+r?:m+(in)?|m+(in)?:s+(ec)?)", form):
+        raise BadFile(
+            f"Under {quoted(heading)}, {quoted(cells[-1])} could be hours or minutes. "
+            "Put (h:mm) or (mm:ss) in the heading."
+        )
+    last = 60 if form[:1].lower() == "h" and len(times[0]) == 2 else 1
+    seconds = [
+        last * sum(part * 60**place for place, part in enumerate(time[::-1])) for time in times
+    ]
+    start = seconds[0] * (seconds[0] >= 3600)
+    if start:
+        warnings.append(
+            f"Under {quoted(heading)} are times of day, so the load is taken to go on "
+            f"at {cells[0]}."
+        )
+    return Column("s", tuple(exact(each - start) for each in seconds))
+
+
 def _share_unit(
     unit: str | None, largest: float, quantity: Quantity, heading: str, warnings: list[str]
 ) -> str:
@@ -229,7 +262,7 @@ def _share_unit(
     could_be_fractions = 100 * largest <= quantity.usual[1]
     if unit is None:
         return "" if could_be_fractions else "%"
-    if could_be_fractions and largest < 1:
+    if could_be_fractions and largest < 1 and quantity.name == "w":
         warnings.append(
             f"Under {quoted(heading)} no value is above {exact(largest)}, so they are taken as "
             f"fractions: {exact(largest)} is {exact(100 * largest)} %."

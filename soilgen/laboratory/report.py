@@ -4,16 +4,20 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from soilgen.errors import Underdetermined, located, some
+from soilgen.errors import SoilgenError, Underdetermined, listed, quoted
 from soilgen.laboratory.bench import Bench
 from soilgen.laboratory.catalogue import lab_test_named, reduced
 from soilgen.laboratory.declarations import LabTest
-from soilgen.laboratory.readings import read_readings
+from soilgen.laboratory.headings import split_heading
+from soilgen.laboratory.readings import Readings, read_readings
 from soilgen.relations.names import indexed, split_index
 from soilgen.solver.question import Pairs, read_asked, read_givens, read_options
 from soilgen.solver.solution import Solution, Table, Working, step_of
 from soilgen.values.printing import rounded
 from soilgen.values.units import size
+
+_MEASUREMENTS = ("M_empty", "V", "D", "L", "H", "H_dr", "side", "area", "M_s", "m_v")
+_TELLING = ("rho_d_max", "w_opt", "C_c", "H_s", "c_v", "E_50")  # where a wrong unit would show
 
 
 def lab_report(
@@ -23,10 +27,14 @@ def lab_report(
     asked = dict(_asked(test, text) for text in ([find] if isinstance(find, str) else find))
     known, chosen = read_givens(test.model, given), read_options(test.model, options)
     readings = read_readings(path, test, warnings)
-    with located(path):
+    try:
         bench = reduced(test, readings, known, chosen, asked)
         values = bench.everything()
         reported = list(dict.fromkeys(_reported(bench, asked, values) if asked else bench.results))
+    except SoilgenError as refusal:
+        refusal.args = (" ".join([f"{path}: {refusal}", *warnings, *_as_read(test, readings)]),)
+        raise
+    warnings += _doubts(bench)
     steps = []
     for line, display, row in bench.working():
         step = step_of(line, display, row_words(row))
@@ -34,7 +42,7 @@ def lab_report(
     solution = Solution(
         Working(steps),
         (*warnings, *bench.warnings),
-        tuple(bench.notes),
+        (*bench.notes, *_as_read(test, readings)),
         (),
         bench.display,
         values,
@@ -42,6 +50,25 @@ def lab_report(
         _table=table_of(bench),
     )
     return solution, bench
+
+
+def _as_read(test: LabTest, readings: Readings) -> list[str]:
+    """What each heading was taken to mean, unless it is the quantity's own name."""
+    read = [
+        f"{quoted(heading)} as the {test.model.quantities[name].meaning}"
+        for name, heading in readings.headings.items()
+        if split_heading(heading)[0] != name
+    ]
+    return [f"The headings are read so: {'; '.join(read)}."] * bool(read)
+
+
+def _doubts(bench: Bench) -> Iterator[str]:
+    for name in bench.idle(_MEASUREMENTS):
+        hint = " If the masses include the mould, head their column M_full." * (name == "M_empty")
+        yield f"{name} is given, but these readings do not need it, so it is not used.{hint}"
+    for name in (name for name in bench.results if name in _TELLING and name not in bench.given):
+        if not bench.display.quantity(name).is_usual(bench.values[name]):
+            yield f"{name} = {bench.shown(name, bench.values[name])} is unusual. Check the units."
 
 
 def row_words(row: int | None) -> str:
@@ -83,13 +110,10 @@ def _reported(bench: Bench, asked: Iterable[str], values: Mapping[str, float]) -
     for name in asked:
         found = [name] if name in values else [n for n in values if split_index(n)[0] == name]
         if not found:
-            why = " ".join([*bench.warnings, *bench.notes])
-            have = some(list(dict.fromkeys(split_index(n)[0] for n in bench.results)), 20)
+            why = [*bench.warnings, *bench.notes] or [
+                f"This test takes {listed(bench.test.givens.split())}."
+            ]
             raise Underdetermined(
-                f"The table and the givens do not determine {name}. {why} "
-                f"They give {have or 'nothing'}; this test takes {bench.test.givens}.".replace(
-                    "  ", " "
-                ),
-                missing=[name],
+                f"The table and the givens do not determine {name}. {' '.join(why)}", missing=[name]
             )
         yield from found

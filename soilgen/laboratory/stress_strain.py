@@ -10,7 +10,7 @@ from soilgen.laboratory.curves import best_line, crossings
 from soilgen.laboratory.declarations import LabTest, with_quantities
 from soilgen.laboratory.simulation import Trial
 from soilgen.relations.direct_shear import DIRECT_SHEAR
-from soilgen.relations.quantities import ANY, NOT_NEGATIVE, POSITIVE, Sheet
+from soilgen.relations.quantities import ANY, POSITIVE, Sheet
 from soilgen.relations.triaxial import TRIAXIAL
 from soilgen.solver.formulary import computed
 from soilgen.solver.numeric import Array
@@ -20,8 +20,8 @@ _SHEET = quantity = Sheet()
 like = _SHEET.like
 _stress = quantity("sigma_d", "σ_d", "deviator stress", STRESS, ANY, (0, 3e4))
 _force = quantity("P", "P", "axial load", FORCE, ANY, (0, 500))
-_strain = quantity("strain", "ε", "axial strain", SHARE, "[0, 100)", (0, 30))
-_travel = quantity("delta_L", "ΔL", "shortening", LENGTH, NOT_NEGATIVE, (0, 0.2))
+_strain = quantity("strain", "ε", "axial strain", SHARE, "(-1, 100)", (0, 50))
+_travel = quantity("delta_L", "ΔL", "shortening", LENGTH, ANY, (0, 0.2))
 like(_travel, "displacement", "δ", "shear displacement")
 like(_force, "F", "F", "shear force")
 like(_stress, "tau_f", "τ", "shear stress")
@@ -44,6 +44,7 @@ like(_modulus, "E_sec", "E_sec", "secant modulus")
 
 _LIMITING_STRAIN = 0.2
 _BANDS = {"peak": 0.02, "ult": 0.04, "E_i": 0.3, "secant": 0.1}
+_AT_FAILURE = {"sigma_d": "sigma_d_peak", "q_u": "sigma_d_peak", "tau_f": "tau_peak"}
 _STRAINS = np.array([0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 15]) / 100
 
 
@@ -64,15 +65,16 @@ def _reduce(bench: Bench) -> None:
             "of one specimen, in order."
         )
     bench.asides = {f"{plot.along}_peak", f"{plot.stem}_ult", "E_i", "E_50"}
-    top = int(np.argmax(y))
+    last = int(np.searchsorted(x, _LIMITING_STRAIN, "right")) if plot.along == "strain" else len(x)
+    top = int(np.argmax(y[: max(last, 1)]))
     at, peak, how = x[top], y[top], "It is the greatest of the readings."
-    if top == len(y) - 1:
-        at = min(at, _LIMITING_STRAIN) if plot.along == "strain" else at
+    if top == last - 1 and (last == len(y) or y[last] > y[top]):
+        at = min(x[-1], _LIMITING_STRAIN) if plot.along == "strain" else at
         peak, where = np.interp(at, x, y), bench.shown(plot.along, at)
         how = f"The curve has no peak, so the value at {where} stands for it."
         bench.warnings.append(f"There is no peak inside the data, so failure is taken at {where}.")
     peak = bench.read(f"{plot.stem}_peak", peak, how, _BANDS["peak"] * peak)
-    near = x[y >= (1 - _BANDS["peak"] / 2) * y[top]]
+    near = x[y >= min(y[top], (1 - _BANDS["peak"] / 2) * y[top])]
     band = max(at - near[0], near[-1] - at, (x[top] - x[top - 1]) / 2)
     bench.read(f"{plot.along}_peak", at, "The specimen reaches it here.", band)
     end = y[x >= 0.9 * x[-1]].mean()
@@ -88,6 +90,14 @@ def _reduce(bench: Bench) -> None:
 
 def _plotted(bench: Bench) -> ShearCurve:
     columns = bench.columns
+    load = next((columns[name] for name in ("P", "F", "sigma_d", "tau_f") if name in columns), [1])
+    for name in (n for n in ("strain", "delta_L", "displacement") if n in columns):
+        if load[0] == 0 and columns[name][0] > 0:
+            bench.warnings.append(
+                f"{name} starts at {bench.cell(name, 0)} with no load, so that is "
+                "taken as its zero."
+            )
+            columns[name] = columns[name] - columns[name][0]
     if columns.keys() & {"F", "tau_f"}:
         if "displacement" not in columns:
             bench.need("delta_L" in columns, "a column of displacements, to go with the shear")
@@ -178,15 +188,23 @@ STRESS_STRAIN = LabTest(
         _SHEET.quantities | _SPECIMEN | {n: DIRECT_SHEAR.quantities[n] for n in ("side", "area")},
     ),
     [
-        (r"volumetric|vertical(disp|mov)|pore|^u$|normal|cell|dilat", ""),
+        (
+            r"volumetric|^epsilonv|pore|^u$|normal|cell(pressure)|confining|dilat|ratio\b|^sigma[13](eff)?$",
+            "",
+        ),
         (r"^deltav$|volume", "delta_V"),
-        (r"strain|^epsilon|^eps", "strain"),
-        (r"^deltal$|^dl$|shortening|axial(def|disp|comp)|changeinlength|compression$", "delta_L"),
+        (r"strain|^epsilon|^eps", "strain delta_L"),
+        (r"(horizontal|shear)(disp|def|mov)", "displacement"),
+        (
+            r"^deltal$|^dl$|shortening|(axial|vertical)(def|disp|comp|mov)|changeinlength|compression$",
+            "delta_L",
+        ),
         (r"displacement|deformation|travel|^delta(x|h)?$", "displacement"),
         (r"^f$|(shear|horizontal).*(force|load)", "F tau_f"),
         (r"^tau|shear", "tau_f F"),
+        (r"^sigmad$|^q$|deviator", "sigma_d P"),
         (r"^p$|load|force", "P"),
-        (r"^sigma|^q$|deviator|stress", "sigma_d"),
+        (r"^sigma|stress", "sigma_d"),
     ],
     "strain and sigma_d, delta_L and P, or displacement and F",
     "D L area_0 area side sigma_d_peak strain_tangent strain_secant",
@@ -194,6 +212,6 @@ STRESS_STRAIN = LabTest(
     _simulate,
     "strain sigma_d",
     {"D L area side": ""},
-    "",
-    {"sigma_d": "sigma_d_peak", "q_u": "sigma_d_peak", "tau_f": "tau_peak"},
+    _AT_FAILURE,
+    _AT_FAILURE,
 )

@@ -77,12 +77,10 @@ def _reduce(bench: Bench) -> None:
             f"On {bench.readings.place(row)}, the time runs backwards. Give the readings of one "
             "load step, in order, with the time since the load was put on."
         )
-    sense = float(np.sign(dial[-1] - dial[0]))
+    sense = float(np.sign(np.median(dial[len(dial) // 2 :]) - dial[0]))
     times, moved = merged(t[t > 0], sense * (dial - dial[0])[t > 0])
     bench.need(len(times) >= 5 and sense != 0, "at least five readings after the start, that move")
-    for row in map(
-        int, np.flatnonzero(sense * np.diff(dial) < -0.03 * abs(dial[-1] - dial[0])) + 1
-    ):
+    for row in map(int, np.flatnonzero(sense * np.diff(dial) < -0.03 * np.ptp(dial))[:3] + 1):
         bench.warnings.append(f"On {bench.readings.place(row)}, the dial moves back. Check it.")
     fine = np.geomspace(times[0], times[-1], 601)
     curve = faired(np.log10(times), moved, _STIFFNESS / np.log10(times[-1] / times[0]))(
@@ -90,6 +88,9 @@ def _reduce(bench: Bench) -> None:
     )
     method = bench.options.get("method", "root_time")
     plot = bench.drawing = TimeCurve(method, times, moved, fine, curve, dial[0], sense)
+    for name in bench.given.keys() & {"d_0", "d_100"}:
+        share = plot.movement(bench.values[name]) / moved[-1]
+        bench.need(-0.3 < share < 1.3, f"{name} to be near its dial readings")
     own, other = ("t_90", "t_50") if method == "root_time" else ("t_50", "t_90")
     (_root_time if method == "root_time" else _log_time)(bench, plot)
     if own not in bench.values:
@@ -187,6 +188,8 @@ def _root_time(bench: Bench, plot: TimeCurve) -> None:
     ninety = _read_dial(bench, plot, "d_90", ninety, "It is the reading on the curve at that time.")
     how = "The movement from the corrected zero up to that time is nine tenths of the whole."
     _read_dial(bench, plot, "d_100", start + (ninety - start) / 0.9, how)
+    if ninety < 0.3 * plot.moved[-1]:
+        bench.warnings.append("Most of the movement is creep, so this is hardly Terzaghi's curve.")
     if plot.t[-1] < 1.8 * time:
         bench.warnings.append(_STOPPED.format(", so c_v is uncertain"))
 
@@ -234,6 +237,8 @@ def _corrected_zero(bench: Bench, plot: TimeCurve, end: float) -> None:
         times = plot.t[:1]
         bench.warnings.append("There are too few early readings to be sure of the corrected zero.")
     then, later = (np.interp(np.sqrt(n * times), np.sqrt(plot.t), plot.moved) for n in (1, 4))
+    if "t_1" in bench.given and later[0] > 0.7 * end:
+        bench.warnings.append("4 × t_1 is past the parabola, so the corrected zero is too far on.")
     which = f"t = {bench.shown('t', times[0])}" if len(times) == 1 else f"t {_span(bench, times)}"
     how = (
         "The early curve is a parabola, so the dial moves as far from t to 4t as it did from zero "
@@ -269,12 +274,11 @@ TIME_CURVE = LabTest(
         options=(*_DRAINAGE, _METHOD),
     ),
     [
-        (r"^(sqrt|root|squareroot|log)|^date|^clock", ""),
-        (r"^t$|time|elapsed", "t"),
-        (
-            r"^[dhrs]$|dial|gauge|reading|settlement|compression|deform|displace|deltah|thickness|height",
-            "dial",
-        ),
+        (r"^(sqrt|root|squareroot|log)|^date|^clock|timeofday", ""),
+        (r"^t$|elapsed", "t"),
+        (r"time", "t"),
+        (r"^[dr]$|dial|gauge", "dial"),
+        (r"^[hs]$|reading|settlement|compression|deform|displace|deltah|thickness|height", "dial"),
     ],
     "t and dial",
     "H H_dr m_v gamma_w t_from t_to t_1 t_tail d_0 d_100 t_50 t_90",
@@ -282,5 +286,5 @@ TIME_CURVE = LabTest(
     _simulate,
     "t dial",
     {"H H_dr": "c_v"},
-    "c_v",
+    {"t_90": "t_90", "t_50": "t_50"},
 )
