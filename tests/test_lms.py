@@ -92,8 +92,12 @@ def online(set_exam, tmp_path):
     return tmp_path / "exam", key
 
 
-def test_qti2latex_reads_a_package(online):
-    folder, key = online
+def test_qti2latex_reads_a_package(tmp_path):
+    """Its reader takes whole marks only, though Canvas takes halves."""
+    (tmp_path / "spec.toml").write_text(SPEC.replace("[1.5,", "[1,"))
+    folder = tmp_path / "exam"
+    soilgen.exam(tmp_path / "spec.toml", folder, students=2, seed=1, format="canvas")
+    key = json.loads((folder / "key.json").read_text(encoding="utf-8"))
     command = [
         sys.executable,
         "-c",

@@ -346,3 +346,50 @@ def test_the_example(tmp_path):
         "blank",
         "review",
     }
+
+
+class TestAppeals:
+    def test_what_may_follow_from_a_held_answer_is_held(self, cutter):
+        _, dry, *_ = from_density(cutter.given, 0.9 * cutter.right[0])
+        assert cutter.verdicts("see my sheet", dry) == "review review"
+        assert cutter.verdicts("see my sheet", cutter.right[1]) == "review correct"
+
+    def test_digits_in_a_wrong_unit_are_followed(self, cutter):
+        rho, dry, *_ = from_density(cutter.given, 0.9 * cutter.right[0])
+        assert cutter.verdicts(f"{rho:.4g} kPa", dry) == "wrong follow_through"
+
+    @pytest.mark.parametrize("form", ["{} (no units)", "{} -", "c) {}", "(c) {}"])
+    def test_what_surrounds_a_ratio(self, cutter, form):
+        assert (
+            cutter.verdicts("", "", form.format(f"{cutter.right[2]:.4g}")) == "blank blank correct"
+        )
+
+    def test_a_dash_in_a_later_row_erases_nothing(self, cutter):
+        marks = cutter.grade([["student", "1a"], ["001", cutter.right[0]], ["001", "-"]])
+        assert marks["students"][0]["parts"][0]["verdict"] == "correct"
+
+    def test_a_symbol_in_a_heading_is_no_unit(self, cutter):
+        marks = cutter.grade([["student", "1d (S)"], ["001", cutter.right[3]]])
+        assert marks["students"][0]["parts"][3]["verdict"] == "correct"
+
+    def test_the_examiners_own_column_is_kept(self, cutter, sheet):
+        rows = [["student", "1a"], ["001", "see my sheet"]]
+        cutter.grade(rows)
+        review = [["student", "label", "marks", "checked"], ["001", "1(a)", "1", "twice"]]
+        path = sheet(review, "exam/marks/review.csv")
+        assert cutter.grade(rows)["students"][0]["total"] == 1
+        assert "twice" in path.read_text(encoding="utf-8-sig")
+
+    def test_a_mistyped_code_or_another_students_email(self, sit, sheet):
+        people = [["id", "name", "email"], *([n, f"N{n}", f"{n}@example.com"] for n in "123")]
+        exam = sit('{ problem = "core-cutter" }', roster=sheet(people, "class.csv"))
+        marks = exam.grade(
+            [
+                ["student", "code", "email", "1a"],
+                ["1", "XXXXX", "", exam.right[0]],
+                ["2", "", "3@example.com", "1"],
+            ]
+        )
+        assert [(s["student"], s["total"]) for s in marks["students"]] == [("1", 2)]
+        assert "was issued to them" in marks["warnings"][0]
+        assert "Correct one of them" in marks["warnings"][1]

@@ -100,6 +100,16 @@ def _item(
         asked += f" Give {inline(shown['symbol'])} " + (
             f"in {unit}." if unit else "as a plain number."
         )
+    before = [
+        blocks().wording(other["text"])
+        for other in question_page(whole, LATEX, solved=False)["parts"][: whole.parts.index(part)]
+        if other["text"]
+    ]
+    # An earlier part can hold a given, or set the scene for this one.
+    context = "".join(f"<li>{text}</li>" for text in before)
+    if context:
+        context = f"<p>The steps before this one, which are not asked here:</p><ol>{context}</ol>"
+        asked = f"<strong>This question:</strong> {asked}"
     room, scale = margin(part), 10.0 ** (4 - power)
     ranges = [
         (
@@ -113,6 +123,7 @@ def _item(
         "text": blocks().statement(
             page, variant_code(xml_text(code), whole.number, part.label[-1]), source
         )
+        + context
         + f"<p>{asked}</p>" * bool(asked),
         "solution": blocks().solution(
             question_page(question, LATEX, solved=True, drawn=False), None

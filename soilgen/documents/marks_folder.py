@@ -55,12 +55,17 @@ def write_marks(
         )
     for path, content in contents.items():
         write_whole(path, content)
+    for name in ("moodle-import.csv", "canvas-import.csv"):  # an old one would upload old marks
+        if not tables[name] and (out / name).exists() and not (out / name).samefile(responses):
+            (out / name).unlink()
     if feedback is None and len(students) > _MOST_UNASKED:
         formats = []
         results.data["warnings"].append(
             f"For a class of over {_MOST_UNASKED}, ask for the students' feedback with "
             "--feedback html,pdf."
         )
+    if set(formats) <= {"none"} and (out / "feedback").is_dir():
+        results.data["warnings"].append(f"{out / 'feedback'} is from an earlier marking.")
     written = _feedback(
         results, out / "feedback", [name for name in formats if name != "none"], progress
     )

@@ -21,7 +21,7 @@ _ARITHMETIC = re.compile(r"^(?:[\d.() +-]+[-+*/×x^][-+*/×x^\d.() ]+[=≈]\s*)+
 # What students add after a result, which does not change it.
 _AFTERTHOUGHT = re.compile(
     r"(?i)\s*[(\[]?\s*(?:approx(?:imately)?\.?|ans(?:wer)?\.?|rounded|(?:to )?\d ?(?:s\.? ?f|d\.? "
-    r"?p|sig\.? ?figs?)\.?)\s*[)\]]?$"
+    r"?p|sig\.? ?figs?)\.?|no units?|unitless|dimensionless|^-)\s*[)\]]?$"
 )
 _LETTER = re.compile(r"(?i)(?:option |choice |answer )?\(?([a-z])(?:$|[.):]\s*(.*)|\s+-\s+(.*))")
 _NO_ANSWER = ("n/a", "na", "no answer", "blank", "?")
@@ -42,13 +42,19 @@ class Answer:
         return len(str(round(0.5 / self.rounding))) if self.rounding else 99
 
 
+def is_blank(typed: str) -> bool:
+    return not typed.strip("-–—_. ") or typed.lower() in _NO_ANSWER
+
+
 def read_answer(typed: str, part: KeyPart) -> Answer | None:
     """None for a blank. Raises `UnreadableValue` where a person must look."""
     if part.choices and (letter := _by_words(typed, part)):
         return _choice(letter, part)
     text = normalise(typed)
-    if not text.strip("-_. ") or text.lower() in _NO_ANSWER:
+    if is_blank(text):
         return None
+    if ")" in text and part.label[-1:].isalpha() and not part.choices:
+        text = re.sub(rf"^(?:\(|\d*){part.label[-1]}\)\s*(?=.)", "", text)
     if "=" in text or not text[0].isdigit():
         text = _ARITHMETIC.sub("", _PREAMBLE.sub("", _PREAMBLE.sub("", text.strip("$*"))))
         if not text.strip("-_ "):

@@ -62,7 +62,11 @@ def as_workbook(rows: Rows) -> bytes:
 def _sat(results: Results) -> list[tuple[dict[str, Any], dict[str, str]]]:
     """A student with no answers gets no row, so that no grade in the LMS is touched."""
     pairs = zip(results.data["students"], results.scripts, strict=True)
-    return [(student, dict(script.known_as)) for student, script in pairs if script.answers]
+    return [
+        (student, dict(script.known_as))
+        for student, script in pairs
+        if script.answers or any(part["reviewed"] for part in student["parts"])
+    ]
 
 
 def for_moodle(results: Results) -> Rows | None:

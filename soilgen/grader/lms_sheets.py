@@ -126,23 +126,30 @@ def _moodle(grid: Grid, variants: _Variants, warnings: list[str]) -> Iterator[Sc
             f"{table.source}: has no question text, so nothing says which variant each student "
             f"had. {_MOODLE_DOWNLOAD}"
         )
-    unfinished, foreign, found = [], dict[str, None](), False
+    unfinished, foreign, found = [], dict[str, None](), set[int]()
     for number, row in sorted(table.rows, key=lambda entry: _started(entry[1])):
         name = " ".join(row.get(part, "") for part in ("first_name", "last_name")).strip()
         student = variants.student(
             row.get("student", ""), row.get("email", ""), row.get("username", ""), name
         )
-        if all(row.get(f"response_{slot}", "-") == "-" for slot in slots) and not row.get(
-            "completed", "-"
-        ).strip("-"):
+        is_empty = all(row.get(f"response_{slot}", "-") == "-" for slot in slots)
+        if is_empty and not row.get("completed", "-").strip("-"):
             unfinished.append(student)
             continue
         questions, answers = {q.number: q for q in variants.stand_ins}, dict[str, str]()
+        drawn: set[int] = set()
         for slot in slots:
             if (named := variants.named_in(row.get(f"question_{slot}", ""))) is None:
                 foreign[slot] = None
                 continue
-            found, questions[named[0].number] = True, named[0]
+            if named[0].number in drawn:
+                raise BadFile(
+                    f"{table.place(number)}: has two variants of question {named[0].number}. "
+                    "A quiz must draw one question from each category."
+                )
+            drawn.add(named[0].number)
+            found.add(named[0].number)
+            questions[named[0].number] = named[0]
             pieces = re.split(r"(?:^|; ?)part (\d+): ?", row.get(f"response_{slot}", ""))
             typed = dict(zip(map(int, pieces[1::2]), pieces[2::2], strict=True)) or {1: pieces[0]}
             answers |= {
@@ -153,6 +160,11 @@ def _moodle(grid: Grid, variants: _Variants, warnings: list[str]) -> Iterator[Sc
         if not student:
             warnings.append(f"{table.place(number)}: names no student, so the row is not marked.")
             continue
+        if (state := row.get("status") or row.get("state", "Finished")) != "Finished":
+            warnings.append(
+                f"{table.place(number)}: the attempt is {quoted(state)}, and is marked "
+                "as it stands."
+            )
         known_as = {
             "email": row.get("email", ""),
             "id_number": row.get("student", ""),
@@ -166,7 +178,7 @@ def _moodle(grid: Grid, variants: _Variants, warnings: list[str]) -> Iterator[Sc
             answers,
             {k: v for k, v in known_as.items() if v} | {"lms": "moodle"},
         )
-    _check(table.source, found, list(foreign), warnings)
+    _check(table.source, found, variants, list(foreign), warnings)
     if unfinished:
         warnings.append(
             f"{table.source}: {some(list(dict.fromkeys(unfinished)))} had an attempt unfinished "
@@ -190,7 +202,8 @@ def _canvas(grid: Grid, variants: _Variants, warnings: list[str]) -> Iterator[Sc
     }
     _check(
         grid.source,
-        any(items.values()),
+        {item[0].number for item in items.values() if item},
+        variants,
         [quoted(header[n][:30]) for n, item in items.items() if not item],
         warnings,
     )
@@ -235,11 +248,18 @@ def _unscaled(typed: str, power: int) -> str:
     return typed
 
 
-def _check(source: str, is_ours: bool, foreign: list[str], warnings: list[str]) -> None:
-    if not is_ours:
+def _check(
+    source: str, found: set[int], variants: _Variants, foreign: list[str], warnings: list[str]
+) -> None:
+    if not found:
         raise BadFile(
             f"{source}: no question in it has the code of a variant in this key. "
             "Check that it is this exam's."
+        )
+    if absent := [str(q.number) for q in variants.stand_ins if q.number not in found]:
+        warnings.append(
+            f"{source}: no student was set question {some(absent)}, so all get 0 there. "
+            "Use --void if it was left out of the quiz."
         )
     if foreign:
         warnings.append(

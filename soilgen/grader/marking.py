@@ -92,7 +92,22 @@ class _Marker:
                 found[row] = self._examined(row, at, answers[row], parts[row], followed, bent)
             self._pass_on(name, place, parts, answers, found)
         for row, marks in enumerate(self.marks):
-            marks.append(found[row])
+            marks.append(self._unless_held(row, name, found[row]))
+
+    def _unless_held(self, row: int, name: str, mark: Mark) -> Mark:
+        """What looks wrong may follow from an earlier answer that could not be read."""
+        if mark.verdict != "wrong" or mark.mistakes or name not in self.problem.quantities:
+            return mark
+        held = [
+            other
+            for other in self.work.behind(name)
+            if self._places.get(other, math.inf) < len(self.marks[row])
+            and self.marks[row][self._places[other]].verdict == "review"
+        ]
+        if not held:
+            return mark
+        reason = f"It may follow from the {self._letters(row, held)}. {mark.reason}"
+        return replace(mark, verdict="review", reason=f"A person must look: {reason}")
 
     def _with_tolerance(self, part: KeyPart) -> KeyPart:
         """The instructor's figure does not narrow the band of a graph."""
@@ -184,11 +199,22 @@ class _Marker:
                 slip = unit_slip(answer, part, value, carried.credit * policy.unit_slip)
                 return replace(slip, reason=f"{carried.reason} {slip.reason}")
         value = min(
-            answer.meant, key=lambda number: _remoteness(number, part.value), default=math.nan
+            answer.meant or answer.digits,
+            key=lambda number: _remoteness(number, part.value),
+            default=math.nan,
         )
-        for right in (part.value, *(way.values[at] / unit for way in followed[:1])):
-            if not answer.choice and (named := slip_in(answer.meant, right, close, part)):
-                return mistaken(named, part, policy, value)
+        if not answer.choice and (named := slip_in(answer.meant, part.value, close, part)):
+            return mistaken(named, part, policy, value)
+        for way in followed[:1]:
+            if not answer.choice and (
+                named := slip_in(answer.meant, way.values[at] / unit, close, part)
+            ):
+                mark = mistaken(named, part, policy, value)
+                lead = (
+                    f"Your {self._letters(row, self._at_fault(row, way)[0])} would make it "
+                    f"{amount(way.values[at] / unit, part)}."
+                )
+                return replace(mark, reason=f"{lead} {mark.reason}")
         faults = [
             answer.unit_fault[:1].upper() + answer.unit_fault[1:],
             f"The answer is {expected(part)}.",
@@ -226,6 +252,7 @@ class _Marker:
 
     def _diagnosed(self, row: int, part: KeyPart, fits: list[tuple[Reworked, float]]) -> Mark:
         """A mistake in a step that an earlier answer rests on has been paid for already."""
+        fits = [pair for pair in fits if not self._is_ruled_out(row, pair[0])] or fits
         missteps, value = [way.misstep for way, _ in fits if way.misstep], fits[0][1]
         steps = [
             {(m.name, step) for step in self.work.steps_of(m, part.quantity)} for m in missteps
@@ -239,6 +266,14 @@ class _Marker:
         if self._can_be_followed(part, value):
             self._charged[row].update(*steps)
         return mistaken({m.name: m.feedback for m in missteps}, part, self.policy, value)
+
+    def _is_ruled_out(self, row: int, way: Reworked) -> bool:
+        """They got right every step that the mistake would have changed."""
+        return way.misstep is not None and all(
+            link.target in self._places
+            and self.marks[row][self._places[link.target]].verdict == "correct"
+            for link in way.misstep.links
+        )
 
     def _decision(
         self, row: int, answer: Answer, part: KeyPart, own: list[tuple[Reworked, int] | None]

@@ -2,19 +2,21 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
-from soilgen.errors import BadFile, listed, quoted, some
+from soilgen.errors import BadFile, UnreadableValue, listed, quoted, some
+from soilgen.grader.answers import is_blank, kind_of
 from soilgen.grader.lms_sheets import is_lms_header, lms_scripts, with_plain_headings
 from soilgen.grader.scripts import Script, loose
 from soilgen.issued.questions import SetExam
 from soilgen.records.grids import read_grid
-from soilgen.records.key import KeyPaper
+from soilgen.records.key import KeyPaper, KeyPart
 from soilgen.records.tables import Table, plain_heading, table_of
 from soilgen.values.numerals import LONGEST, normalise
-from soilgen.values.spellings import is_known
+from soilgen.values.spellings import read_unit
 
 _IDENTITY = ("student", "name", "code", "email", "first_name", "last_name")
 _ALSO_CALLED = {
@@ -71,7 +73,9 @@ def _counted(scripts: list[Script], attempt: str, warnings: list[str]) -> list[S
         )
         return {"first": answered[:1], "last": answered[-1:]}.get(attempt, answered)
     merged = [
-        replace(first, answers={k: v for s in order for k, v in s.answers.items()})
+        replace(
+            first, answers={k: v for s in order for k, v in s.answers.items() if not is_blank(v)}
+        )
         for order in (scripts[::-1], scripts)
     ]
     changed = [
@@ -89,7 +93,8 @@ def _counted(scripts: list[Script], attempt: str, warnings: list[str]) -> list[S
 
 
 def _sittings(table: Table, exam: SetExam, warnings: list[str]) -> Iterator[Script]:
-    labels = frozenset(part.label for paper in exam.key.papers for part in paper.parts)
+    parts = {part.label: part for paper in exam.key.papers for part in paper.parts}
+    labels = frozenset(parts)
     is_long, papers = {"question", "answer"} <= set(table.columns), _Papers(exam)
     others = [
         c for c in table.columns if c not in (*_IDENTITY, *("question", "answer", "unit") * is_long)
@@ -99,7 +104,7 @@ def _sittings(table: Table, exam: SetExam, warnings: list[str]) -> Iterator[Scri
         warnings.append(
             f"{table.source}: these columns match no part, and are not marked: {some(unused)}."
         )
-    units = {column: _unit_of(table, column) for column in columns}
+    units = {column: _unit_of(table, column, parts[label]) for column, label in columns.items()}
     open_scripts: dict[str, Script] = {}
     for number, row in table.rows:
         if (found := papers.script(row, table, number, warnings)) is None:
@@ -186,12 +191,17 @@ def _parts_by_column(
     return found
 
 
-def _unit_of(table: Table, column: str) -> str:
+def _unit_of(table: Table, column: str, part: KeyPart) -> str:
     """From a row of units, or from a heading such as `1a (kPa)`."""
     match = re.search(
         r"\d\W*[a-zA-Z]\b.*?[(\[]([^()\[\]]+)[)\]]$", table.headings[column][-LONGEST:]
     )
-    return table.units.get(column) or (match[1] if match and is_known(normalise(match[1])) else "")
+    unit = table.units.get(column) or (match[1] if match else "")
+    with suppress(UnreadableValue):  # the T of `1a (T)` is a symbol, and no tonne
+        if unit and part.unit and not part.choices:
+            read_unit(normalise(unit), kind_of(part.unit))
+            return unit
+    return table.units.get(column, "")
 
 
 def _with_unit(answer: str, unit: str) -> str:
@@ -233,6 +243,19 @@ class _Papers:
             or self._alike(row.get("email", ""))
         )
         paper = self.by_code.get(code) if code else self.coded.get(student, own)
+        if paper is None and own is not None and own.name:
+            paper = own
+            warnings.append(
+                f"{table.place(number)}: no paper has the code {quoted(code)}, so "
+                f"{quoted(student)} is marked on {own.code}, which was issued to them."
+            )
+        by_email = self._alike(row.get("email", ""))
+        if own and by_email and by_email is not own:
+            warnings.append(
+                f"{table.place(number)}: has the id of {quoted(own.student)} and the email of "
+                f"{quoted(by_email.student)}, so the row is not marked. Correct one of them."
+            )
+            return None
         if paper is None:
             what = f"the code {quoted(code)}" if code else f"the student {quoted(student)}"
             warnings.append(

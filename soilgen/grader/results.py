@@ -37,6 +37,11 @@ def graded(folder: Path, responses: Path, out: Path, overrides: Mapping[str, obj
         }
     policy = _policy(exam, overrides, feedback)
     attempts = read_scripts(responses, exam, policy.attempt, warnings)
+    if policy.require_units and any(
+        not each[0].code and "lms" in each[0].known_as for each in attempts.values()
+    ):
+        policy = replace(policy, require_units=False)
+        warnings.append("Units are not required here, since a quiz in an LMS takes bare numbers.")
     entries = read_review(out, warnings)
     all_marks = iter(_marked([script for each in attempts.values() for script in each], policy))
     counted = []
@@ -45,9 +50,7 @@ def graded(folder: Path, responses: Path, out: Path, overrides: Mapping[str, obj
             (script, marks, _result(script, marks, policy))
             for script, marks in zip(each, all_marks, strict=False)
         ]
-        counted.append(
-            max(tried, key=lambda entry: sum(part["marks"] for part in entry[2]["parts"]))
-        )
+        counted.append(max(tried, key=lambda entry: _at_best(entry[2])))
     scripts, marks, students = map(list, zip(*counted, strict=True))
     review = reviewed(students, entries, warnings)
     for student in students:
@@ -67,6 +70,13 @@ def graded(folder: Path, responses: Path, out: Path, overrides: Mapping[str, obj
         "warnings": warnings,
     }
     return Results(exam, scripts, review, data)
+
+
+def _at_best(student: Mapping[str, Any]) -> float:
+    """An answer that is held counts in full, so that the best attempt reaches the review sheet."""
+    return float(
+        sum(p["out_of" if p["verdict"] == "review" else "marks"] for p in student["parts"])
+    )
 
 
 def _policy(exam: SetExam, overrides: Mapping[str, object], mistakes: Mapping[str, str]) -> Policy:

@@ -47,12 +47,18 @@ def read_review(folder: Path, warnings: list[str]) -> list[Entry]:
         if not {"label", "marks"} <= set(table.columns):
             raise BadFile(f"{path}: needs its columns label and marks. Put their headings back.")
         for number, row in (
-            pair for pair in table.rows if pair[1].get("marks") or pair[1].get("comment")
+            pair
+            for pair in table.rows
+            if any(
+                cell
+                for column, cell in pair[1].items()
+                if column in ("marks", "comment") or column not in _COLUMNS
+            )
         ):
             with located(table.place(number, "marks")):
                 entry = Entry(table.place(number), row, _marks(row.get("marks", "")))
             other = found.setdefault(
-                (loose(row.get("student", "")), row.get("label", "").lower(), row.get("seal", "")),
+                (loose(row.get("student", "")), _label(row), row.get("seal", "")),
                 entry,
             )
             if other.marks != entry.marks:
@@ -60,6 +66,10 @@ def read_review(folder: Path, warnings: list[str]) -> list[Entry]:
                     f"{entry.place}: gives other marks than {other.place} does. Make them agree."
                 )
     return list(found.values())
+
+
+def _label(row: Mapping[str, str]) -> str:
+    return "".join(filter(str.isalnum, row.get("label", "").lower())).removeprefix("q")
 
 
 def _marks(typed: str) -> float | None:
@@ -85,11 +95,12 @@ def reviewed(students: Students, entries: Sequence[Entry], warnings: list[str]) 
     by_id = {loose(s["student"]): s for s in students} | {s["student"]: s for s in students}
     applied: dict[tuple[str, str], Entry] = {}
     kept = []
+    extra = list(dict.fromkeys(c for entry in entries for c in entry.row if c not in _COLUMNS))
     for entry in entries:
         typed = entry.row.get("student", "")
         student = by_id.get(typed) or by_id.get(loose(typed))
         part = student and next(
-            (p for p in student["parts"] if p["label"] == entry.row.get("label", "").lower()), None
+            (p for p in student["parts"] if p["label"] == _label(entry.row)), None
         )
         if student and part and entry.row.get("seal", "") in ("", _seal(part["answer"])):
             applied[student["student"], part["label"]] = entry
@@ -97,8 +108,8 @@ def reviewed(students: Students, entries: Sequence[Entry], warnings: list[str]) 
             continue
         why = "the answer has changed since" if part else "this sheet has no such answer"
         warnings.append(f"{entry.place}: {why}, so the row is kept but not counted.")
-        kept.append([entry.row.get(column, "") for column in _COLUMNS])
-    return [list(_COLUMNS), *_rows(students, applied), *kept]
+        kept.append([entry.row.get(column, "") for column in (*_COLUMNS, *extra)])
+    return [[*_COLUMNS, *extra], *_rows(students, applied, extra), *kept]
 
 
 def _apply(entry: Entry, part: dict[str, Any]) -> None:
@@ -122,7 +133,9 @@ def _apply(entry: Entry, part: dict[str, Any]) -> None:
     }
 
 
-def _rows(students: Students, applied: Mapping[tuple[str, str], Entry]) -> Iterator[list[Any]]:
+def _rows(
+    students: Students, applied: Mapping[tuple[str, str], Entry], extra: Sequence[str]
+) -> Iterator[list[Any]]:
     for student in students:
         for part in student["parts"]:
             entry = applied.get((student["student"], part["label"]))
@@ -138,4 +151,5 @@ def _rows(students: Students, applied: Mapping[tuple[str, str], Entry]) -> Itera
                     "comment": entry.row.get("comment", "") if entry else "",
                     "seal": _seal(part["answer"]),
                 }
-                yield [row[column] for column in _COLUMNS]
+                own = (entry.row.get(column, "") if entry else "" for column in extra)
+                yield [*(row[column] for column in _COLUMNS), *own]

@@ -124,7 +124,9 @@ class Reworking:
                 if n not in derived
             }
             values = route.evaluate(start, swap)
-            holds = np.all([condition.holds(values) for condition in conditions], axis=0)
+            holds = np.ones(len(rows), dtype=bool)
+            for condition in conditions:
+                holds &= condition.holds(values)
             return np.where(holds, np.broadcast_to(values[name], len(rows)), np.nan)
 
         with np.errstate(all="ignore"):

@@ -87,7 +87,7 @@ def mistaken(found: dict[str, str], part: KeyPart, policy: Policy, value: float)
         if found.keys() <= SLIPS.keys()
         else "It is what this mistake gives. "
         if len(found) == 1
-        else "It is what either of these mistakes gives. "
+        else f"It is what {'either' if len(found) == 2 else 'any'} of these mistakes gives. "
     )
     reason, names = (
         f"{lead}{' '.join(found.values())} The answer is {expected(part)}.",
