@@ -19,7 +19,8 @@ def run(*command: object, cwd: Path) -> str:
 
 def set_and_mark(soilgen: Path, folder: Path) -> None:
     run(soilgen, "exam", "--out", folder, "--students", STUDENTS, cwd=folder.parent)
-    assert len(list(folder.glob("*/*.pdf"))) == 2 * STUDENTS
+    for kind in ("papers", "solutions"):
+        assert len(list(folder.glob(f"{kind}/*.pdf"))) == STUDENTS
     with (folder / "answers.csv").open("w", newline="") as file:
         rows = csv.writer(file)
         rows.writerow(["student", "question", "answer"])

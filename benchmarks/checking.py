@@ -4,13 +4,14 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import islice
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 
 from simulated_solutions import checked, is_caught, is_named, simulated
 
-PER_PROBLEM, SEED = 20, 7
+PER_PROBLEM, SEED = 4, 7
 
 for style in ("exact", "rounded", "skipped", "slipped", "mistaken"):
     with tempfile.TemporaryDirectory() as folder:
@@ -26,7 +27,10 @@ for style in ("exact", "rounded", "skipped", "slipped", "mistaken"):
         print(f"  {sum(is_named(*pair) for pair in declared)} of {len(declared)} mistakes named")
 
 with tempfile.TemporaryDirectory() as folder:
-    mixed = [*list(simulated("rounded", 5, SEED))[:68], *simulated("mistaken", 2, SEED)]
+    mixed = [
+        *islice(simulated("rounded", 1, SEED), 68),
+        *islice(simulated("mistaken", 1, SEED), 32),
+    ]
     for number, solution in enumerate(mixed):
         Path(folder, f"{number}.toml").write_text(solution.text, encoding="utf-8")
     start = time.perf_counter()

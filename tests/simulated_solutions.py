@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from soilgen.generator.bank import read_bank
+from soilgen.generator.bank import Bank
+from soilgen.generator.problems import Problem
 from soilgen.generator.recipe import recipe_for
 from soilgen.generator.variants import draw_variants
 from soilgen.solver.bending import bent_links
@@ -27,7 +28,7 @@ def simulated(style, per_problem, seed):
     answers), `slipped` (rounded, with one step 3 % out), or `mistaken` (rounded, with one
     declared mistake, or else a 10 % slip)."""
     chance = random.Random(seed)
-    for problem in read_bank().values():
+    for problem in (p for p in Bank().values() if isinstance(p, Problem) and not p.table):
         recipe = recipe_for(problem, "SI")
         for variant in draw_variants(recipe, [str(n) for n in range(per_problem)], seed, []):
             yield _written(recipe, variant, style, chance)
@@ -38,11 +39,11 @@ def _written(recipe, variant, style, chance):
     display = Display(
         recipe.problem.model, variant.given, {p.quantity: p.unit for p in recipe.parts}
     )
+    known = {**state.values, **{name: value.si for name, value in variant.given.items()}}
+    known |= state.derivation.evaluate(known)
     units = {
-        link.target: display.unit(link.target, variant.values[link.target])
-        for link in derivation.links
+        link.target: display.unit(link.target, known[link.target]) for link in derivation.links
     }
-    known = state.derivation.evaluate(variant.values) | variant.values
     figures, slip_at, mistake, factor = 6 if style == "exact" else 3, None, None, 1.1
 
     def worked(route, slip=1.0):

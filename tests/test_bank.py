@@ -68,13 +68,17 @@ def test_each_problem(set_exam, tmp_path, name):
                     " ".join(words for words, *_ in boxes(asked["figure"]["svg"]))
                     + asked["figure"]["alt"]
                 )
-                numbers = re.findall(r"(?<![\w.′])(?<!State )(?<!layer )\d+\.?\d*(?<!\.)", shown)
+                numbers = re.findall(
+                    r"(?<![\w.′×])(?<!× )(?<!State )(?<!layer )\d+\.?\d*(?<!\.)", shown
+                )
                 assert set(numbers) <= {
                     value.digits.lstrip("-").partition("e")[0] for value in question.given.values()
                 }
             for step in (
                 s for part in solved["parts"] for s in part["steps"] if len(s["chain"]) > 2
             ):
+                if "Σ" in step["chain"][1]:  # a series cannot be keyed
+                    continue
                 result, last_digit = first_number(step["chain"][2])
                 assert keyed(step["chain"][1]) == pytest.approx(result, abs=1.0001 * last_digit)
 

@@ -46,7 +46,7 @@ def test_json_is_alone_on_standard_output():
         ("show core-cuter", "Did you mean core-cutter"),
         ("grade nowhere none.csv", "no such key"),
         ("exam --out nowhere --students 0", "from 1"),
-        ("exam --out nowhere --format docx", "format"),
+        ("exam --out nowhere --format pptx", "format"),
         ("list --bank nowhere", "not a folder"),
     ],
 )

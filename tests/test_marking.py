@@ -116,7 +116,7 @@ class TestFollowThrough:
     def test_only_the_key_is_needed(self, cutter, monkeypatch):
         from soilgen.relations.catalogue import MODELS
 
-        monkeypatch.delitem(MODELS, "phase")
+        monkeypatch.setitem(MODELS, "phase", None)
         rho, dry, *_ = from_density(cutter.given, 0.9 * cutter.right[0])
         assert cutter.verdicts(rho, dry, feedback="html") == "wrong follow_through"
 
@@ -391,5 +391,5 @@ class TestAppeals:
             ]
         )
         assert [(s["student"], s["total"]) for s in marks["students"]] == [("1", 2)]
-        assert "was issued to them" in marks["warnings"][0]
-        assert "Correct one of them" in marks["warnings"][1]
+        assert "was issued to them" in marks["warnings"][1]
+        assert "Correct one of them" in marks["warnings"][2]

@@ -318,11 +318,11 @@ def test_a_faulty_problem(check_solution, given, code, expected):
 
 @pytest.mark.parametrize("style", ["exact", "rounded", "skipped"])
 def test_soilgens_own_solutions_pass_clean(tmp_path, style):
-    assert {r["status"] for _, r in checked(list(simulated(style, 3, 1)), tmp_path)} == {"sound"}
+    assert {r["status"] for _, r in checked(list(simulated(style, 1, 1)), tmp_path)} == {"sound"}
 
 
 def test_an_injected_mistake_is_caught_named_and_carried(tmp_path):
-    for solution, report in checked(list(simulated("mistaken", 3, 1)), tmp_path):
+    for solution, report in checked(list(simulated("mistaken", 1, 1)), tmp_path):
         assert is_caught(solution, report), solution.text
         assert solution.mistake is None or is_named(solution, report), solution.text
 

@@ -19,6 +19,7 @@ from soilgen.solver.question import read_givens, read_name, read_options
 
 FIELDS = ("test", "file", "columns", "rows", "given", "options", "read")
 _BY_FORMULA = ("c_v", "k", "OCR", "S_opt")  # the model finds these, and can name a mistake in them
+_OFF_THE_CURVE = {"e_f", "delta_e", "a_v", "m_v"}
 Pairs = list[tuple[str, str]]
 
 
@@ -94,4 +95,9 @@ def _sources(fields: Fields, test: LabTest, model: Model, steps: list[str]) -> d
             read_name(model, name): read_name(test.model, source or name) for name, source in pairs
         }
     passed_on = {n: source for n, source in test.passed_on.items() if n in model.sheet.quantities}
+    # A change in void ratio comes off the curve or from the indices; the two never quite agree.
+    if _OFF_THE_CURVE & set(steps):
+        if not passed_on.keys() & set(steps):
+            return {name: name for name in steps}
+        steps = [name for name in steps if name not in _OFF_THE_CURVE]
     return {name: name for name in steps} | passed_on

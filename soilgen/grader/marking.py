@@ -16,6 +16,7 @@ from soilgen.grader.answers import Answer, read_answer
 from soilgen.grader.reworking import Reworked, Reworking
 from soilgen.grader.verdicts import (
     Mark,
+    Verdict,
     amount,
     expected,
     fitting,
@@ -242,7 +243,8 @@ class _Marker:
             f"{amount(follows, part)}."
         )
         if not wrong:
-            return Mark("correct", 1.0, f"{reason} The key has {expected(part)}.", value=value)
+            verdict: Verdict = "correct" if part.graph else "follow_through"
+            return Mark(verdict, 1.0, f"{reason} The key has {expected(part)}.", value=value)
         return Mark(
             "follow_through",
             self.policy.follow_through,

@@ -70,6 +70,7 @@ def _compiled(text: str) -> jinja2.Template:
 
 def _check(node: nodes.Node) -> None:
     is_private = isinstance(node, nodes.Getattr) and node.attr.startswith("_")
+    is_private |= isinstance(node, nodes.Name) and node.name == "self"
     is_long = isinstance(node, nodes.For) and (
         not isinstance(node.iter, nodes.List)
         or len(node.iter.items) > _MOST_TURNS

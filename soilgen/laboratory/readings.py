@@ -64,7 +64,8 @@ def read_readings(path: Path, test: LabTest, warnings: list[str]) -> Readings:
         words = [split_heading(cell)[0] for cell in cells if cell]
         meant = {names for each in words if (names := meanings(test, each)[1])}
         return len(meant) >= 2 and not any(
-            re.search(r"(^|[\s=:])-?\d[\d.,]*( ?\S{1,6})?$", w) and not re.search(r"[σε]|sigma", w)
+            re.search(r"(^|[\s=:])-?\d[\d.,]*( ?\S{1,6})?$", w)
+            and not re.search(r"[σε]|sigma|\b(after|at) \d", w)
             for w in words
         )
 

@@ -188,7 +188,7 @@ def _root_time(bench: Bench, plot: TimeCurve) -> None:
     ninety = _read_dial(bench, plot, "d_90", ninety, "It is the reading on the curve at that time.")
     how = "The movement from the corrected zero up to that time is nine tenths of the whole."
     _read_dial(bench, plot, "d_100", start + (ninety - start) / 0.9, how)
-    if ninety < 0.3 * plot.moved[-1]:
+    if ninety - start < 0.3 * (plot.moved[-1] - start):
         bench.warnings.append("Most of the movement is creep, so this is hardly Terzaghi's curve.")
     if plot.t[-1] < 1.8 * time:
         bench.warnings.append(_STOPPED.format(", so c_v is uncertain"))

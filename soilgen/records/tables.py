@@ -105,7 +105,9 @@ def _units(row: Mapping[str, str]) -> dict[str, str]:
         return {}
     units = {name: normalise(cell).strip("()[]- ") for name, cell in row.items()}
     units = {name: unit for name, unit in units.items() if unit}
-    is_units = all(map(is_known, units.values())) and not units.keys() & {"student", "code"}
+    is_units = all(
+        is_known(re.sub(r"^0[.,]0*[125] ", "", unit)) for unit in units.values()
+    ) and not units.keys() & {"student", "code"}
     return units if is_units else {}
 
 
