@@ -10,6 +10,7 @@ from soilgen.relations import (
     oedometer,
     phase,
     pore_pressure,
+    profile,
     settlement,
     strength,
     stress,
@@ -54,6 +55,7 @@ MISTAKES = [
     mistake
     for topic in (
         phase,
+        profile,
         stress,
         strength,
         triaxial,

@@ -385,6 +385,36 @@ with evaluate(False):
             for noun, water in (("unit_weight", gamma_w), ("density", rho_w))
         ),
         Mistake(
+            "container_left_on",
+            "The mass of the container is not taken off.",
+            "net_mass",
+            right_side=M_full,
+        ),
+        Mistake(
+            "container_left_on",
+            "The mass of the container is not taken off.",
+            "moisture_tin",
+            right_side=(M_tin_wet - M_tin_dry) / M_tin_dry,
+        ),
+        Mistake(
+            "cone_left_in",
+            "The sand in the cone is counted as if it were in the hole.",
+            "sand_in_hole",
+            right_side=M_jar_before - M_jar_after,
+        ),
+        *(
+            Mistake(
+                "relative_density_as_linear",
+                "Relative density is linear in the void ratio, not in how heavy the soil is.",
+                f"relative_density_by_{noun}",
+                right_side=(dry - loosest) / (densest - loosest),
+            )
+            for noun, dry, loosest, densest in (
+                ("unit_weight", gamma_d, gamma_d_min, gamma_d_max),
+                ("density", rho_d, rho_d_min, rho_d_max),
+            )
+        ),
+        Mistake(
             "diameter_for_radius",
             "The diameter is used as the radius.",
             "cylinder_volume",

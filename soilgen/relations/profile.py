@@ -18,6 +18,7 @@ from soilgen.relations.declarations import (
     Switch,
     at,
 )
+from soilgen.relations.mistakes import Mistake
 from soilgen.relations.phase import gamma, gamma_sat
 from soilgen.relations.quantities import ANY, NOT_NEGATIVE, POSITIVE, Sheet
 from soilgen.relations.strength import effective
@@ -143,3 +144,12 @@ PROFILE = Model(
     state_word="layer",
     least_states=1,
 )
+
+MISTAKES = [
+    Mistake(
+        "head_from_the_surface",
+        "The head of water is measured from the water table, not from the ground surface.",
+        "hydrostatic_pressure",
+        right_side=gamma_w * z,
+    )
+]

@@ -45,7 +45,7 @@ def narrated(line: Line, display: Display, style: Notation) -> Narration:
 
     title, subject = title_of(line.target, display), symbol(line.target)
     if line.link is None or line.keyed is None:
-        reason = (line.how or "It is not given, so the standard value is assumed.",)
+        reason = (line.how or "The standard value is assumed.",)
         return Narration(
             title,
             "read" if line.how else "assumed",
