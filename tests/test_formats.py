@@ -95,6 +95,12 @@ def test_html_needs_no_network_and_keeps_text_as_text(exam):
     assert all(piece in page for piece in ("<math", "<svg", "&lt;b&gt;&amp;x"))
 
 
+def test_tex_keeps_the_spaces_round_a_value(exam):
+    wording = text_of(exam / "papers" / "007.tex")
+    assert re.search(r"[a-z] \\mbox\{\d[^{}]*\} [a-z]", wording)
+    assert not re.search(r"[a-z]\\mbox\{\d", wording)
+
+
 def test_docx_has_native_equations_and_the_name_as_typed(exam):
     document = text_of(exam / "solutions" / "007.docx")
     assert "<m:f>" in document

@@ -23,7 +23,8 @@ _NO_T1_LETTER = "ĦħĸĿŀŉŦŧ"
 
 
 def tex_text(text: object) -> str:
-    return "".join(map(_tex_piece, re.findall("[⁻⁰¹²³⁴-⁹]+|[₀-₉]+|.", " ".join(str(text).split()))))
+    pieces = re.findall("[⁻⁰¹²³⁴-⁹]+|[₀-₉]+|.", re.sub(r"\s+", " ", str(text)))
+    return "".join(map(_tex_piece, pieces))
 
 
 def _tex_piece(piece: str) -> str:

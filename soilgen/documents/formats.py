@@ -21,6 +21,7 @@ from soilgen.formulas.notation import LATEX, TYPST, Notation
 from soilgen.records.files import write_whole
 
 _HERE = Path(__file__).parent
+_LINE = 85  # printed characters of maths, about
 Page = Mapping[str, Any]
 Files = dict[str, bytes]  # by their names beside the document; its own is empty
 
@@ -63,6 +64,15 @@ def as_html(template: str, page: Page) -> bytes:
     return _pages().get_template(template).render(page).lstrip().encode(errors="replace")
 
 
+def _equations(step: Page) -> list[str]:
+    """A step on one line; or, where that would run off the page, a line for each equals sign."""
+    whole = " = ".join([step["subject"], *step["chain"]])
+    if len(re.sub(r"\\[a-zA-Z]+|[{}_^\s\\]", "", whole)) <= _LINE:
+        return [whole]
+    first, *rest = step["chain"]
+    return [f"{step['subject']} = {first}", *(f"{step['subject']} = {each}" for each in rest)]
+
+
 @cache
 def _source_template(name: str) -> jinja2.Template:
     is_tex = name.endswith(".tex")
@@ -75,6 +85,7 @@ def _source_template(name: str) -> jinja2.Template:
     sources.filters |= {
         "text": tex_text if is_tex else markdown_text,
         "maths": tex_maths,
+        "equations": _equations,
         "file": jinja2.pass_context(lambda context, figure: context["saved"](figure)),
     }
     return sources.get_template(name)

@@ -98,6 +98,7 @@ class Canvas:
         self, centre: Spot, radius: float, stroke: str = "solid", *, half: bool = False
     ) -> None:
         (x, y), style = centre, STROKES[stroke]
+        radius = round(radius, 1)  # an arc sags visibly if its chord is rounded apart from it
         self._shapes.append(
             f'<path d="M{x - radius:.1f} {y:.1f}a{radius:.1f} {radius:.1f} 0 0 1 '
             f'{2 * radius:.1f} 0" {style}/>'
