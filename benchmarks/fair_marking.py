@@ -24,7 +24,10 @@ for kind, words in {
 }.items():
     counts = outcomes[kind]
     share, correct = counts["fair"] / counts["all"], counts["correct"]
-    print(f"{words}: {counts['fair']} of {counts['all']} ({share:.2%}); {correct} marked correct")
+    print(
+        f"{words}: {counts['fair']} of {counts['all']} ({share:.2%}); "
+        f"{correct} marked correct, {counts['full marks']} with full marks"
+    )
 kinds = Counter(
     (kind, problem, p["label"][-1], name or "", p["verdict"]) for kind, problem, name, p in unfair
 )

@@ -142,5 +142,6 @@ def sat(folder, problems, students, units="SI"):
                     "off": part["verdict"] != "correct",
                 }[kind]
                 counts.update(["all", *["fair"] * is_fair, part["verdict"]])
+                counts["full marks"] += part["marks"] == part["out_of"]
                 unfair += [(kind, problem, name, part)] * (not is_fair)
     return outcomes, unfair
