@@ -349,6 +349,13 @@ def test_the_example(tmp_path):
 
 
 class TestAppeals:
+    def test_following_an_accepted_answer_is_never_charged(self, cutter):
+        parts = cutter.parts(
+            *from_density(cutter.given, 0.991 * cutter.right[0]), follow_through="none", tolerance=1
+        )
+        assert [part["verdict"] for part in parts[2:]] == ["follow_through"] * 2
+        assert [part["marks"] for part in parts] == [2] * 4
+
     def test_what_may_follow_from_a_held_answer_is_held(self, cutter):
         _, dry, *_ = from_density(cutter.given, 0.9 * cutter.right[0])
         assert cutter.verdicts("see my sheet", dry) == "review review"

@@ -230,9 +230,7 @@ class _Marker:
     def _at_fault(self, row: int, way: Reworked) -> tuple[list[str], list[str]]:
         """The answers of theirs that were used, and those of them that were not right."""
         used = [name for name in way.own if self.work.has_own(name, row)]
-        return used, [
-            name for name in used if self.marks[row][self._places[name]].verdict != "correct"
-        ]
+        return used, [name for name in used if not self.marks[row][self._places[name]].is_sound]
 
     def _carried(
         self, row: int, way: Reworked, follows: float, part: KeyPart, value: float
@@ -244,7 +242,13 @@ class _Marker:
         )
         if not wrong:
             verdict: Verdict = "correct" if part.graph else "follow_through"
-            return Mark(verdict, 1.0, f"{reason} The key has {expected(part)}.", value=value)
+            return Mark(
+                verdict,
+                1.0,
+                f"{reason} The key has {expected(part)}.",
+                value=value,
+                only_rounded=True,
+            )
         return Mark(
             "follow_through",
             self.policy.follow_through,
@@ -272,8 +276,7 @@ class _Marker:
     def _is_ruled_out(self, row: int, way: Reworked) -> bool:
         """They got right every step that the mistake would have changed."""
         return way.misstep is not None and all(
-            link.target in self._places
-            and self.marks[row][self._places[link.target]].verdict == "correct"
+            link.target in self._places and self.marks[row][self._places[link.target]].is_sound
             for link in way.misstep.links
         )
 

@@ -28,6 +28,11 @@ class Mark:
     reason: str
     mistakes: tuple[str, ...] = ()
     value: float = math.nan  # what the answer was taken to be, in the part's unit
+    only_rounded: bool = False  # it follows from answers that were all accepted
+
+    @property
+    def is_sound(self) -> bool:
+        return self.verdict == "correct" or (self.verdict == "follow_through" and self.only_rounded)
 
 
 def expected(part: KeyPart) -> str:
