@@ -100,11 +100,9 @@ def _item(
         asked += f" Give {inline(shown['symbol'])} " + (
             f"in {unit}." if unit else "as a plain number."
         )
-    before = [
-        blocks().wording(other["text"])
-        for other in question_page(whole, LATEX, solved=False)["parts"][: whole.parts.index(part)]
-        if other["text"]
-    ]
+    leading = replace(whole, parts=whole.parts[: whole.parts.index(part)])
+    earlier = question_page(leading, LATEX, solved=False, drawn=False)
+    before = [blocks().wording(other["text"]) for other in earlier["parts"] if other["text"]]
     # An earlier part can hold a given, or set the scene for this one.
     context = "".join(f"<li>{text}</li>" for text in before)
     if context:

@@ -9,7 +9,7 @@ from pathlib import Path
 from soilgen.errors import BadFile, SoilgenError, quoted
 from soilgen.generator.chance import uniforms
 from soilgen.records.grids import read_grid
-from soilgen.records.tables import plain_heading, table_of
+from soilgen.records.tables import name_in, plain_heading, table_of
 
 MOST_STUDENTS = 100_000
 
@@ -78,7 +78,6 @@ def read_roster(path: Path, warnings: list[str]) -> dict[str, Student]:
 
 
 def _plain(row: Mapping[str, str], *, is_moodle: bool) -> tuple[str, Student]:
-    name = row.get("name") or " ".join(row.get(part, "") for part in ("first_name", "last_name"))
     known_as = {"email": row.get("email", "")}
     if is_moodle:
         known_as |= {
@@ -89,7 +88,9 @@ def _plain(row: Mapping[str, str], *, is_moodle: bool) -> tuple[str, Student]:
     student = row.get("student") or (
         row.get("email", "") if is_moodle or "student" not in row else ""
     )
-    return student, Student(" ".join(name.split()), {k: v for k, v in known_as.items() if v})
+    return student, Student(
+        " ".join(name_in(row).split()), {k: v for k, v in known_as.items() if v}
+    )
 
 
 def _name_in_canvas(row: Mapping[str, str]) -> str:

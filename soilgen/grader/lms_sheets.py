@@ -11,7 +11,7 @@ from soilgen.grader.scripts import Script, loose
 from soilgen.issued.online import VARIANT_CODE, canvas_unit
 from soilgen.issued.questions import SetExam, SetQuestion
 from soilgen.records.grids import Grid
-from soilgen.records.tables import plain_heading, table_of, unguarded
+from soilgen.records.tables import name_in, plain_heading, table_of, unguarded
 
 _MOODLE_DOWNLOAD = (
     "In the quiz, open Results, choose Responses, tick the box to show the question text, and "
@@ -128,7 +128,7 @@ def _moodle(grid: Grid, variants: _Variants, warnings: list[str]) -> Iterator[Sc
         )
     unfinished, foreign, found = [], dict[str, None](), set[int]()
     for number, row in sorted(table.rows, key=lambda entry: _started(entry[1])):
-        name = " ".join(row.get(part, "") for part in ("first_name", "last_name")).strip()
+        name = name_in(row)
         student = variants.student(
             row.get("student", ""), row.get("email", ""), row.get("username", ""), name
         )

@@ -14,7 +14,7 @@ from soilgen.grader.scripts import Script, loose
 from soilgen.issued.questions import SetExam
 from soilgen.records.grids import read_grid
 from soilgen.records.key import KeyPaper, KeyPart
-from soilgen.records.tables import Table, plain_heading, table_of
+from soilgen.records.tables import Table, name_in, plain_heading, table_of
 from soilgen.values.numerals import LONGEST, normalise
 from soilgen.values.spellings import read_unit
 
@@ -269,10 +269,7 @@ class _Papers:
                     f"{table.place(number)}: {quoted(student)} was issued paper {own.code}, and "
                     f"is marked on {code} as the sheet says."
                 )
-        name = (
-            row.get("name")
-            or " ".join(row.get(part, "") for part in ("first_name", "last_name")).strip()
-        )
+        name = name_in(row)
         if own is paper or not student:
             return paper.student, name or paper.name, paper
         if own is not None and own.name:

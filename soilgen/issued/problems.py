@@ -1,7 +1,7 @@
 """What the key holds once for each question: its wording, its working and its mistakes."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
@@ -121,13 +121,8 @@ class SetProblem:
             )
 
 
-def worked(
-    derivation: Derivation, known: Values, own: Mapping[str, Numbers] | None = None
-) -> dict[str, Numbers]:
-    """With `own`, those values stand in for whatever was known or would be worked out."""
-    own = own or {}
-    links = tuple(link for link in derivation.links if link.target not in own)
+def worked(derivation: Derivation, known: Values) -> dict[str, Numbers]:
     try:
-        return replace(derivation, links=links).evaluate({**known, **own})
+        return derivation.evaluate(known)
     except KeyError as missing:
         raise BadFile(f"the key's working needs {missing}, which its papers do not give.") from None

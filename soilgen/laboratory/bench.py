@@ -17,7 +17,7 @@ from soilgen.solver.display import Display
 from soilgen.solver.formulary import defaults_of, route_to
 from soilgen.solver.numeric import Array
 from soilgen.solver.working import Amount, Line, lines_of
-from soilgen.values.printing import last_place, rounded, with_unit
+from soilgen.values.printing import rounded, with_unit
 from soilgen.values.reading import Value
 from soilgen.values.units import size
 
@@ -171,8 +171,5 @@ class Bench:
             self._steps.append(_Worked(route, {name: values[name] for name in used}, row))
 
     def _display_at(self, row: int) -> Display:
-        cells = {}
-        for name, column in self.readings.columns.items():
-            half_unit = last_place(column.digits[row]) / 2
-            cells[name] = Value(float(column.digits[row]), column.unit, half_unit)
+        cells = {name: column.value(row) for name, column in self.readings.columns.items()}
         return Display(self.test.model, {**cells, **self.given}, self._units)

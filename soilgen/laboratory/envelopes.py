@@ -22,7 +22,6 @@ from soilgen.relations.triaxial import TRIAXIAL
 from soilgen.solver.answers import Answer, answers_to
 from soilgen.solver.display import Display
 from soilgen.solver.question import Question
-from soilgen.values.printing import last_place
 from soilgen.values.reading import Value
 from soilgen.values.units import size
 
@@ -94,9 +93,7 @@ def _reduce(bench: Bench, model: Model, on_envelope: str) -> None:
 def specimens(readings: Readings, notes: list[str]) -> dict[str, list[Value]]:
     """Each column's cells, with any back pressure taken off the cell and pore pressures."""
     cells = {
-        name: [
-            Value(float(digits), column.unit, last_place(digits) / 2) for digits in column.digits
-        ]
+        name: [column.value(row) for row in range(len(readings))]
         for name, column in readings.columns.items()
     }
     if "delta_u" in cells and "sigma_3" not in cells and "sigma_3_eff" in cells:

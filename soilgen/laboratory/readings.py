@@ -25,7 +25,8 @@ from soilgen.relations.quantities import Quantity
 from soilgen.solver.numeric import Array
 from soilgen.values.kinds import SHARE, TIME
 from soilgen.values.numerals import Numeral, split_numeral
-from soilgen.values.printing import exact, with_unit
+from soilgen.values.printing import exact, last_place, with_unit
+from soilgen.values.reading import Value
 from soilgen.values.spellings import read_unit
 from soilgen.values.units import pretty, size
 
@@ -40,6 +41,9 @@ _NOTHING = ("", "-", "–", "—", "n/a", "na", "nan")
 class Column:
     unit: str
     digits: tuple[str, ...]
+
+    def value(self, row: int) -> Value:
+        return Value(float(self.digits[row]), self.unit, last_place(self.digits[row]) / 2)
 
     @property
     def si(self) -> Array:

@@ -132,3 +132,8 @@ def table_bytes(rows: Iterable[Sequence[str | float]]) -> bytes:
     csv.writer(text).writerows([inert(cell) for cell in row] for row in rows)
     # Excel needs the byte-order mark to read anything but ASCII; other programs trip over it.
     return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig", "replace")
+
+
+def name_in(row: Mapping[str, str]) -> str:
+    """A person's name, from one column or from two."""
+    return row.get("name") or f"{row.get('first_name', '')} {row.get('last_name', '')}".strip()
