@@ -3,15 +3,17 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from math import isclose
 from typing import Any
 
 import numpy as np
 
-from soilgen.errors import BadFile, quoted
+from soilgen.errors import BadFile, SoilgenError, quoted
 from soilgen.issued.problems import SetProblem, worked
 from soilgen.issued.templates import Filler
 from soilgen.laboratory.bench import Bench
 from soilgen.laboratory.catalogue import lab_test_named, reduced
+from soilgen.laboratory.misreadings import misread, mistakes_at
 from soilgen.laboratory.readings import Column, Readings
 from soilgen.records.fields import Fields
 from soilgen.records.key import Key, KeyPaper, KeyPart
@@ -105,13 +107,45 @@ class SetQuestion:
 
     @cached_property
     def bench(self) -> Bench | None:
-        """The table reduced again, for its working and its figure. No mark rests on this."""
+        """The table reduced again, for its working and its figure. No answer rests on this."""
+        return self._reduced({name: name for name in self.read})
+
+    @cached_property
+    def misread(self) -> dict[str, dict[str, float]]:
+        """For each mistake in reducing the table, those of `read` that it changes, in SI."""
+        if (sound := self._sound) is None:
+            return {}
+        found: dict[str, dict[str, float]] = {}
+        for mistake, bent in misread(sound):
+            for name, source in self._sources.items():
+                right, wrong = sound.found(source), bent.found(source)
+                if right and wrong and not isclose(wrong[0], right[0], rel_tol=1e-6):
+                    found.setdefault(mistake, {})[name] = wrong[0]
+        return found
+
+    @cached_property
+    def table_mistakes(self) -> dict[str, str]:
+        """The feedback, by name, of each mistake that such a table can give."""
+        return mistakes_at(self._sound) if self._sound else {}
+
+    @cached_property
+    def _sources(self) -> dict[str, str]:
+        return {name: self.problem.sources.get(name, name) for name in self.read}
+
+    @cached_property
+    def _sound(self) -> Bench | None:
+        """A key's answers stand even if its table cannot be reduced."""
+        try:
+            return self._reduced(self._sources)
+        except SoilgenError:
+            return None
+
+    def _reduced(self, names: Mapping[str, str]) -> Bench | None:
+        """`names` has the name under which the test is told the unit of each answer."""
         if self.table is None or self.readings is None:
             return None
         test = lab_test_named(self.table.get("test", str))
-        units = {
-            name.partition("[")[0]: unit for name, unit in self.units.items() if name in self.read
-        }
+        units = {names[n].partition("[")[0]: unit for n, unit in self.units.items() if n in names}
         return reduced(
             test, self.readings, self.table_given, self.table.get("options", dict), units
         )
@@ -125,9 +159,7 @@ class SetQuestion:
         units = dict(self.units)
         if self.bench:  # what is read off the table is shown in the table's units
             for name in (name for name in self.read if name not in units):
-                units[name] = self.bench.display.unit(
-                    self.problem.sources.get(name, name), self.read[name]
-                )
+                units[name] = self.bench.display.unit(self._sources[name], self.read[name])
         return Display(self.problem.model, self.given, units)
 
     def worded(self, text: str) -> list[list[str]]:
@@ -145,6 +177,16 @@ class SetExam:
         self.problems = [SetProblem(entry) for entry in self.fields.get("problems", list, [])]
         self._unrecorded = SetProblem({})
         self._last: tuple[KeyPaper, list[SetQuestion]] | None = None
+
+    @cached_property
+    def table_mistakes(self) -> dict[str, str]:
+        """The same for all its tables. Those of a question have one form, so one paper tells."""
+        return {
+            name: feedback
+            for paper in self.key.papers[:1]
+            for question in self.questions(paper)
+            for name, feedback in question.table_mistakes.items()
+        }
 
     def setting(self, name: str, default: str = "") -> str:
         return str(self.fields.get(name, str, default))

@@ -1,7 +1,7 @@
 """A reduction in the making: its columns, the values found so far, and the steps that gave them."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -10,11 +10,11 @@ import numpy as np
 from soilgen.errors import Underdetermined
 from soilgen.laboratory.declarations import LabTest
 from soilgen.laboratory.readings import Readings
-from soilgen.relations.declarations import Model
+from soilgen.relations.declarations import Model, Relation
 from soilgen.relations.names import indexed, split_index
 from soilgen.solver.derivation import Derivation
 from soilgen.solver.display import Display
-from soilgen.solver.formulary import defaults_of, route_to
+from soilgen.solver.formulary import defaults_of, mistaken_route, route_to
 from soilgen.solver.numeric import Array
 from soilgen.solver.working import Amount, Line, lines_of
 from soilgen.values.printing import rounded, with_unit
@@ -35,6 +35,15 @@ class _Worked:
     row: int | None = None  # the row that stands for a whole column
 
 
+@dataclass(frozen=True)
+class Slip:
+    """A mistake to make: in each relation that it bends, and in these columns and values."""
+
+    name: str = ""
+    columns: Mapping[str, Array] = field(default_factory=dict)
+    values: Mapping[str, float] = field(default_factory=dict)
+
+
 class Bench:
     def __init__(
         self,
@@ -43,9 +52,12 @@ class Bench:
         given: Mapping[str, Value],
         options: Mapping[str, str],
         units: Mapping[str, str | None] | None = None,
+        slip: Slip | None = None,
     ) -> None:
+        self._slip = slip or Slip()
         self.test, self.readings, self.given, self.options = test, readings, given, options
         self.columns = {name: column.si for name, column in readings.columns.items()}
+        self.columns |= self._slip.columns
         self.values = {name: value.si for name, value in given.items()}
         self.bands: dict[str, float] = {}  # how far, in SI, a sound drawing can put each value
         self.results: list[str] = []  # what is reported when nothing in particular is asked
@@ -59,6 +71,10 @@ class Bench:
     @cached_property
     def display(self) -> Display:
         return self._display_at(len(self.readings) - 1)
+
+    def afresh(self, slip: Slip) -> "Bench":
+        """The same table, not yet reduced, for a student who will make this mistake."""
+        return Bench(self.test, self.readings, self.given, self.options, self._units, slip)
 
     def need(self, holds: bool, what: str) -> None:
         if not holds:
@@ -76,14 +92,19 @@ class Bench:
     def read(
         self, name: str, si: float, how: str, band: float = 0.0, *, result: bool = True
     ) -> float:
-        """Take a value off the plot or the table, unless the user has picked it."""
+        """Take a value off the plot or the table, unless the user has picked it.
+
+        A misreading changes the value that is noted, and so what is worked out from it. It leaves
+        the drawing as it is, so the value that is returned, to draw on with, is the sound one.
+        """
         if name in self.given:
-            how = "It is given, so it is not read off the plot."
+            si, how = self.values[name], "It is given, so it is not read off the plot."
         else:
-            self.values[name], self.bands[name] = float(si), float(abs(band))
+            self.values[name] = float(self._slip.values.get(name, si))
+            self.bands[name] = float(abs(band))
         self._steps.append(_Read(name, how))
         self.results += [name] * result
-        return self.values[name]
+        return float(si)
 
     def derive(
         self, model: Model, wanted: Sequence[str], known: Sequence[str], *, result: bool = True
@@ -133,6 +154,11 @@ class Bench:
         used = {n for s in self._steps if isinstance(s, _Worked) for n in s.derivation.inputs}
         return [name for name in self.given if name in names and name not in used]
 
+    def relations(self) -> list[Relation]:
+        """Those that the reduction has used."""
+        links = (k for s in self._steps if isinstance(s, _Worked) for k in s.derivation.links)
+        return [equation.relation for link in links for equation in link.rule.equations]
+
     def everything(self) -> dict[str, float]:
         """Each value, and each cell by its row from 1."""
         cells = {
@@ -163,6 +189,8 @@ class Bench:
         options = tuple(
             (o.name, self.options[o.name]) for o in model.options if o.name in self.options
         )
+        if self._slip.name:
+            return mistaken_route(model, tuple(start), tuple(wanted), options, self._slip.name)
         return route_to(model, tuple(start), tuple(wanted), options)
 
     def _keep(self, route: Derivation, values: Mapping[str, float], row: int | None = None) -> None:

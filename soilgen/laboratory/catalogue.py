@@ -44,10 +44,13 @@ def reduced(
             raise SoilgenError(
                 f"{name} plays no part in this test, which takes {listed(test.givens.split())}."
             )
-    bench = Bench(test, readings, given, options, units)
+    return worked_through(Bench(test, readings, given, options, units))
+
+
+def worked_through(bench: Bench) -> Bench:
     try:
         with np.errstate(divide="raise", over="raise", invalid="raise"):
-            test.reduce(bench)
+            bench.test.reduce(bench)
     except ArithmeticError:
         raise SoilgenError(
             f"The construction cannot be drawn on these readings. {_CHECK}"

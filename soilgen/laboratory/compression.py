@@ -1,13 +1,14 @@
 """The oedometer test: the e-log σ curve, with Casagrande's and Schmertmann's constructions."""
 
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
 from soilgen.errors import SoilgenError
 from soilgen.laboratory.bench import Bench
 from soilgen.laboratory.curves import Curve, Straight, best_line, joined, through
-from soilgen.laboratory.declarations import LabTest, with_quantities
+from soilgen.laboratory.declarations import LabTest, Misreading, with_quantities
 from soilgen.laboratory.simulation import Trial
 from soilgen.relations import oedometer, settlement
 from soilgen.relations.oedometer import OEDOMETER
@@ -160,7 +161,7 @@ def _virgin_line(bench: Bench, drawing: Construction, x: Array, y: Array) -> int
 def _casagrande(bench: Bench, drawing: Construction, x: Array, y: Array, first: int) -> None:
     """Angles are taken on the plot on which the virgin line falls at 45°, so no scale matters."""
     assert drawing.virgin is not None
-    index = bench.values["C_c"]
+    index = -drawing.virgin.slope
     slope = np.diff(y) / np.diff(x) / index
     if bench.given.keys().isdisjoint({"sigma_knee", "sigma_p"}) and (
         first == 0 or slope[0] < -0.75
@@ -282,6 +283,54 @@ def _simulate(trial: Trial) -> dict[str, Array]:
     return {"sigma": np.r_[0, loads, back], "e": e, "H": H, "dial": H[0] - H}
 
 
+def _per_natural_cycle(name: str, bench: Bench) -> float:
+    """The slope of the same line, on an axis of ln σ."""
+    return bench.values[name] / float(np.log(10))
+
+
+def _chord_of_the_loading(bench: Bench) -> float:
+    ends = bench.drawing.loading[[0, -1]]
+    return -best_line(np.log10(bench.columns["sigma"][ends]), bench.columns["e"][ends]).slope
+
+
+_MISREADINGS = (
+    Misreading(
+        "ln_for_log10",
+        "The logarithm is to base 10, not base e.",
+        {name: partial(_per_natural_cycle, name) for name in ("C_c", "C_r", "C_c_field")},
+    ),
+    Misreading(
+        "compression_for_recompression",
+        "Below the preconsolidation pressure, the index is Cr, not Cc.",
+        {"C_r": "C_c"},
+    ),
+    Misreading(
+        "recompression_for_compression",
+        "Beyond the preconsolidation pressure, the index is Cc, not Cr.",
+        {"C_c": "C_r"},
+    ),
+    Misreading(
+        "chord_for_virgin_line",
+        "Cc is the slope of the straight part beyond the knee, not of the whole loading curve.",
+        {"C_c": _chord_of_the_loading},
+    ),
+    Misreading(
+        "knee_for_preconsolidation",
+        "The construction only starts at the knee. It ends where the bisector meets the virgin "
+        "line.",
+        {"sigma_p": "sigma_knee"},
+    ),
+    Misreading(
+        "unloaded_void_ratio",
+        "The void ratio is read at the initial stress, not at the start of the test.",
+        {"e_0": "e_i"},
+    ),
+    Misreading(
+        "first_for_last_thickness",
+        "The final water content goes with the final thickness, not the first.",
+        {"H_end": "H_i"},
+    ),
+)
 COMPRESSION = LabTest(
     "oedometer",
     "One-dimensional compression: void ratios, indices and the preconsolidation pressure",
@@ -306,4 +355,5 @@ COMPRESSION = LabTest(
         "sigma_f delta_sigma": "e_0 e_f delta_e a_v m_v",
     },
     {name: name for name in ("C_c", "C_r", "sigma_p")},
+    misreadings=_MISREADINGS,
 )

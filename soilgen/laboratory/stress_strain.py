@@ -1,13 +1,14 @@
 """One specimen in shear: its peak and ultimate strength, and its stiffness."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from soilgen.errors import SoilgenError
 from soilgen.laboratory.bench import Bench
 from soilgen.laboratory.curves import best_line, crossings
-from soilgen.laboratory.declarations import LabTest, with_quantities
+from soilgen.laboratory.declarations import LabTest, Misreading, with_quantities
 from soilgen.laboratory.simulation import Trial
 from soilgen.relations.direct_shear import DIRECT_SHEAR
 from soilgen.relations.quantities import ANY, POSITIVE, Sheet
@@ -15,6 +16,7 @@ from soilgen.relations.triaxial import TRIAXIAL
 from soilgen.solver.formulary import computed
 from soilgen.solver.numeric import Array
 from soilgen.values.kinds import FORCE, LENGTH, SHARE, STRESS
+from soilgen.values.units import size
 
 _SHEET = quantity = Sheet()
 like = _SHEET.like
@@ -179,6 +181,52 @@ def _simulate(trial: Trial) -> dict[str, Array]:
     return {n: known[n] if n in known else computed(TRIAXIAL, n, known) for n in trial.columns}
 
 
+def _force_as_stress(force: str, bench: Bench) -> Array | None:
+    """The column's own numbers, under the unit in which the strength is wanted."""
+    if (column := bench.readings.columns.get(force)) is None:
+        return None
+    peak = f"{bench.drawing.stem}_peak"
+    return column.si / size(column.unit) * size(bench.display.unit(peak, bench.values[peak]))
+
+
+def _on_per_cent(modulus: str, bench: Bench) -> float:
+    return bench.values[modulus] * size("%")
+
+
+def _secant_to_the_peak(bench: Bench) -> float | None:
+    strain = bench.values["strain_peak"]
+    return bench.values["sigma_d_peak"] / strain if strain else None
+
+
+_MISREADINGS = (
+    Misreading(
+        "force_for_stress",
+        "The force has to be divided by the area that carries it.",
+        plotted={
+            "tau_f": partial(_force_as_stress, "F"),
+            "sigma_d": partial(_force_as_stress, "P"),
+        },
+    ),
+    Misreading(
+        "strain_in_per_cent",
+        "A strain goes into a modulus as a fraction: 2 % is 0.02.",
+        {name: partial(_on_per_cent, name) for name in ("E_i", "E_50", "E_sec")},
+    ),
+    Misreading(
+        "peak_and_ultimate_swapped",
+        "The peak is the top of the curve. The ultimate strength is where it levels off.",
+        {
+            f"{stem}_{one}": f"{stem}_{other}"
+            for stem in ("sigma_d", "tau", "F")
+            for one, other in (("peak", "ult"), ("ult", "peak"))
+        },
+    ),
+    Misreading(
+        "secant_to_the_peak",
+        "The line from the origin is drawn to the peak, which makes the modulus too low.",
+        {"E_i": _secant_to_the_peak, "E_50": _secant_to_the_peak},
+    ),
+)
 _SPECIMEN = {n: TRIAXIAL.quantities[n] for n in ("D", "L", "area_0", "V_0", "delta_V")}
 STRESS_STRAIN = LabTest(
     "stress_strain",
@@ -214,4 +262,5 @@ STRESS_STRAIN = LabTest(
     {"D L area side": ""},
     _AT_FAILURE,
     _AT_FAILURE,
+    _MISREADINGS,
 )

@@ -8,7 +8,7 @@ import numpy as np
 from soilgen.errors import SoilgenError
 from soilgen.laboratory.bench import Bench
 from soilgen.laboratory.curves import Straight, best_line, crossings, faired, merged, through
-from soilgen.laboratory.declarations import LabTest, with_quantities
+from soilgen.laboratory.declarations import LabTest, Misreading, with_quantities
 from soilgen.laboratory.simulation import Trial
 from soilgen.relations import consolidation
 from soilgen.relations.consolidation import CONSOLIDATION
@@ -17,6 +17,7 @@ from soilgen.relations.quantities import ANY, Sheet
 from soilgen.solver.formulary import computed
 from soilgen.solver.numeric import Array
 from soilgen.values.kinds import LENGTH
+from soilgen.values.units import size
 
 _SHEET = quantity = Sheet(consolidation.SHEET)
 _dial = quantity("dial", "d", "dial reading", LENGTH, ANY, (-1, 1))
@@ -264,6 +265,30 @@ def _simulate(trial: Trial) -> dict[str, Array]:
     }
 
 
+def _root_of_t_90(bench: Bench) -> float | None:
+    unit = size(bench.readings.columns["t"].unit)
+    is_on_the_axis = bench.drawing.method == "root_time"
+    return float(np.sqrt(bench.values["t_90"] / unit) * unit) if is_on_the_axis else None
+
+
+def _end_of_primary(bench: Bench) -> float | None:
+    plot = bench.drawing
+    is_drawn = plot.method == "log_time" and plot.second
+    return float(10 ** plot.first.meets(plot.second)) if is_drawn else None
+
+
+_MISREADINGS = (
+    Misreading(
+        "root_not_squared",
+        "The axis gives the square root of the time, which has still to be squared.",
+        {"t_90": _root_of_t_90},
+    ),
+    Misreading(
+        "end_of_primary_for_half",
+        "The two lines meet at 100 % consolidation. The time wanted is that to half the movement.",
+        {"t_50": _end_of_primary},
+    ),
+)
 _METHOD = Option("method", {"root_time": "", "log_time": ""}, default="root_time")
 _DRAINAGE = [option for option in CONSOLIDATION.options if option.name == "drainage"]
 TIME_CURVE = LabTest(
@@ -287,4 +312,5 @@ TIME_CURVE = LabTest(
     "t dial",
     {"H H_dr": "c_v"},
     {"t_90": "t_90", "t_50": "t_50"},
+    misreadings=_MISREADINGS,
 )

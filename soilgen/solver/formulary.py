@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from soilgen.formulas.arithmetic import Numbers, Values
 from soilgen.relations.declarations import Model
+from soilgen.solver.bending import bent_links
 from soilgen.solver.derivation import Derivation
 from soilgen.solver.layout import layout_of
 from soilgen.solver.question import Shape
@@ -27,6 +28,22 @@ def route_to(
     point = system.planner(()).point
     start = {name: point[name] for name in (*known, *defaults_of(model)) if name in point}
     return next(paths(Path(system, start, ()), wanted, near=point)).derivation.leading_to(wanted)
+
+
+@lru_cache(maxsize=512)
+def mistaken_route(
+    model: Model, known: tuple[str, ...], wanted: tuple[str, ...], options: Options, mistake: str
+) -> Derivation:
+    """The same route, with the named mistake made in each step that it bears on."""
+    system = bare_system(layout_of(Shape(model, known, wanted, options)))
+    route, at_hand = route_to(model, known, wanted, options), {*known, *defaults_of(model)}
+    for link in route.links:
+        if len(link.rule.equations) == 1:
+            for made, bent in bent_links(system, link.rule.equations[0], link.target):
+                if made.name == mistake and at_hand.issuperset(bent.rule.inputs):
+                    route = route.with_links(bent)
+        at_hand.add(link.target)
+    return route
 
 
 def computed(
