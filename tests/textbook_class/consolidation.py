@@ -29,6 +29,7 @@ def degree(s, name, factor):
 
 
 def time_factor(s, name, percent):
+    """This stands for the books' table too, so `ln for log` does not reach it."""
     if percent <= 60 or s.thinks("parabola throughout"):
         return s(name, pi / 4 * (percent / 100) ** 2)
     return s(name, 1.781 - 0.933 * log10(100 - percent))

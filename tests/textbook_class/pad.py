@@ -13,6 +13,7 @@ from dataclasses import dataclass, field
 # The figures that are carried from step to step, and the figures that are typed.
 HABITS = {"three": (3, 3), "four": (4, 4), "carried": (None, 3), "exact": (None, 12)}
 CONSTANTS = ("gamma_w", "rho_w")
+HALF_UP = 1 + 1e-13  # a student rounds 102.5 to 103, where Python rounds to even
 RADIANS = "calculator in radians"
 
 
@@ -41,7 +42,7 @@ def plain(quantity):
 
 
 def to_figures(value, figures):
-    return float(f"{value:.{figures}g}")
+    return float(f"{value * HALF_UP:.{figures}g}")
 
 
 @dataclass(frozen=True)
@@ -84,10 +85,12 @@ class Pad:
             raise ValueError(name)
         carried, typed = HABITS[self.plan.habit]
         in_tenths = name in self.angles and self.plan.habit != "exact"
-        written = round(value, 1) if in_tenths else to_figures(value, typed)
+        written = round(value * HALF_UP, 1) if in_tenths else to_figures(value, typed)
         if name in self.plan.slips:
             slipped = self.plan.slips[name](written)
-            value = written = round(slipped, 1) if in_tenths else to_figures(slipped, typed)
+            value = written = (
+                round(slipped * HALF_UP, 1) if in_tenths else to_figures(slipped, typed)
+            )
         self.steps[name] = written
         return written if carried else value
 
