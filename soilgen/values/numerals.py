@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from soilgen.errors import UnreadableValue, legible, quoted
+from soilgen.values.durations import read_duration
+from soilgen.values.kinds import TIME, Kind
+from soilgen.values.spreadsheets import refuse_if_clock, refuse_if_converted
 
 LONGEST = 200
 _SMALLEST, _LARGEST = 1e-30, 1e30
@@ -18,22 +21,31 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("⋅∙•", "·")
     | dict.fromkeys("✕⨯", "×")
     | dict.fromkeys("⁄∕", "/")
+    | {"٫": ".", "٪": "%"}
     | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
 )
 _POWER = r"(?:\^|\*\*)\s*[({]?\s*(?P<%s>[+-]?\s?\d{1,3})\s*[)}]?(?![\d^.,])"
 _DECIMAL = re.compile(
     r"(?P<digits>\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?(?![\d/])|\d+(?:[.,]\d+)*\.?|[.,]\d+)"
-    r"(?:\s*[eE]\s*(?P<e>[+-]?\s?\d{1,3})(?![\d.,])"
-    rf"|\s*[xX×*·]\s*10\s*(?:{_POWER % 'ten'}|(?P<flat>-\d{{1,2}})\b))?"
+    r"(?:\s*(?:[eE]|[x×*] ?E|E\^|e\^(?=-))\s*(?P<e>[+-]?\s?\d{1,3})(?![\d.,])"
+    r"|(?:\s*[xXх×*·]\s*\(?|(?:\s*\(|\s+)(?=10\s*\^))"
+    rf"10\s*(?:{_POWER % 'ten'}|(?P<flat>-\s?\d{{1,2}})(?!\d)))?"
 )
+# The raised point of older British books, and the low one that multiplies in 1,66.10^-7.
+_RAISED_POINT = re.compile(r"^(\d+)·(?!10\s*[-^*])(?=\d)")
+_LOW_TIMES = re.compile(r"^(\d+[.,]\d+)\.(?=10\^)")
+_THOUSANDS_POINT = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 _POWER_OF_TEN = re.compile(rf"10\s*{_POWER % 'ten'}")
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+(?:\.\d+)?)\s*/\s*(\d+(?:\.\d+)?)(?![\d.,])")
 _PART = r"(\d+(?:[.,]\d+)?)"
+_AND = r"\.?(?:,? and |,? ?)"
 _SEXAGESIMAL = re.compile(
-    rf"(?i)(\d+)\s*(?:°|deg(?:rees?)?|d)\s*{_PART}\s*(?:'|min(?:utes?)?|m)"
-    rf"(?:\s*{_PART}\s*(?:\"|''|sec(?:onds?)?|s))?$"
+    rf"(?i)(\d+)\s*(?:°|deg(?:rees?|s)?|d){_AND}{_PART}\s*(?:'|min(?:utes?|s)?|m)"
+    rf"(?:{_AND}{_PART}\s*(?:\"|''|sec(?:onds?|s)?|s))?\.?$"
 )
-_FEET_AND_INCHES = re.compile(rf"(?i)(\d+)\s*(?:'|ft|feet)[\s-]*{_PART}\s*(?:\"|''|in|inches)$")
+_FEET_AND_INCHES = re.compile(
+    rf"(?i)(\d+)\s*(?:'|ft|feet|foot)(?:{_AND}|[\s-]+){_PART}\s*(?:\"|''|in(?:s|ch|ches)?)\.?$"
+)
 
 
 @dataclass(frozen=True)
@@ -53,11 +65,17 @@ def normalise(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", text).translate(_LOOKALIKES).split())
 
 
-def split_numeral(text: str) -> tuple[tuple[Numeral, ...], str]:
-    """The readings of the leading number, and the rest of the text."""
+def split_numeral(
+    text: str, kind: Kind | None = None, *, decimal_comma: bool = False
+) -> tuple[tuple[Numeral, ...], str]:
+    """The readings of the leading number, and the rest of the text.
+
+    `kind` is what is wanted, if that is known. Among decimal commas, `13.044` can be 13044 too.
+    """
     plain = normalise(text)
+    refuse_if_converted(plain)
     sign = -1 if plain.startswith("-") else 1
-    readings, rest = _unsigned(re.sub(r"^[+-]\s*", "", plain))
+    readings, rest = _unsigned(re.sub(r"^[+-]\s*", "", plain), kind, decimal_comma)
     if not readings:
         raise UnreadableValue(f"{quoted(text)} does not start with a number such as 18.5.")
     if any(not _SMALLEST <= n.value <= _LARGEST for n in readings if n.value):
@@ -66,7 +84,11 @@ def split_numeral(text: str) -> tuple[tuple[Numeral, ...], str]:
     return signed, rest.strip()
 
 
-def _unsigned(text: str) -> tuple[list[Numeral], str]:
+def _unsigned(text: str, kind: Kind | None, decimal_comma: bool) -> tuple[list[Numeral], str]:
+    duration = read_duration(text, is_wanted=kind is TIME)
+    if duration and (kind is TIME or not _SEXAGESIMAL.match(text)):
+        return [Numeral(*reading) for reading in duration[0]], duration[1]
+    refuse_if_clock(text)
     for pattern, per_unit, unit in ((_SEXAGESIMAL, 60, "deg"), (_FEET_AND_INCHES, 12, "ft")):
         if match := pattern.match(text):
             terms = [_numeral(term.replace(",", "."), 0) for term in match.groups() if term]
@@ -81,15 +103,18 @@ def _unsigned(text: str) -> tuple[list[Numeral], str]:
         return [Numeral(whole + above / below, 0.0)], text[match.end() :]
     if match := _POWER_OF_TEN.match(text):
         return [_numeral("1", int(match["ten"].replace(" ", "")))], text[match.end() :]
+    text = _LOW_TIMES.sub(r"\1×", _RAISED_POINT.sub(r"\1.", text))
     if match := _DECIMAL.match(text):
         exponent = int((match["e"] or match["ten"] or match["flat"] or "0").replace(" ", ""))
         readings = _decimal_readings(match["digits"].rstrip("."))
+        if decimal_comma and not exponent and _THOUSANDS_POINT.fullmatch(match["digits"]):
+            readings.append(match["digits"].replace(".", ""))
         return [_numeral(digits, exponent) for digits in readings], text[match.end() :]
     return [], text
 
 
 def _decimal_readings(digits: str) -> list[str]:
-    """`1,250` is both 1.250 and 1250. A lone point is always a decimal point."""
+    """`1,250` is both 1.250 and 1250. A lone point is a decimal point."""
     digits = re.sub("[ ']", "", digits)
     readings = []
     if re.fullmatch(r"\d*[.,]?\d+", digits):

@@ -42,7 +42,12 @@ def read_value(source: object, kind: Kind, usual: tuple[float, float] = (0.0, 10
     `usual`, in per cent, decides whether a bare number above 1 is a percentage or a fraction.
     """
     text = _as_text(source)
-    numerals, unit_text = split_numeral(text)
+    numerals, unit_text = split_numeral(text, kind)
+    if len(numerals) > 1 and ":" in text:
+        raise UnreadableValue(
+            f"{quoted(text)} could be minutes and seconds, or hours and minutes. "
+            "Put min or h after it."
+        )
     if len(numerals) > 1:
         first, second = (exact(numeral.value) for numeral in numerals)
         raise UnreadableValue(
