@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from itertools import islice, zip_longest
 from pathlib import Path
 
-from soilgen.errors import BadFile, listed, located, quoted
+from soilgen.errors import BadFile, listed, located, quoted, some
 from soilgen.records import limits
 from soilgen.records.files import WORKBOOKS, as_text, read_bytes
 from soilgen.records.workbooks import Row, sheets_of
+from soilgen.values.spreadsheets import is_error
 
 _SEPARATORS = ",;\t|"
 _TITLE_ROWS = 40
@@ -32,6 +33,22 @@ class Grid:
 def read_grid(
     path: Path, is_header: IsHeader, warnings: list[str], most_rows: int = limits.ROWS
 ) -> Grid | None:
+    """As `find_grid`, with a warning of any cells that hold a spreadsheet's error."""
+    grid = find_grid(path, is_header, warnings, most_rows)
+    if grid and (
+        errors := [
+            f"{quoted(cell)} in {grid.row_word} {number}"
+            for number, cells in grid.rows
+            for cell in filter(is_error, cells)
+        ]
+    ):
+        warnings.append(
+            f"{grid.source}: a spreadsheet's error stands where a value should: {some(errors)}."
+        )
+    return grid
+
+
+def find_grid(path: Path, is_header: IsHeader, warnings: list[str], most_rows: int) -> Grid | None:
     """A table that runs across the page, with its headings down the side, is turned upright."""
     data = read_bytes(path, limits.TABLE_BYTES)
     if not data:

@@ -12,11 +12,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from soilgen.errors import BadFile, listed, quoted, some
-from soilgen.records.grids import Grid, read_grid
+from soilgen.records.grids import Grid, find_grid
 from soilgen.records.limits import ANSWER_ROWS
 from soilgen.records.writing import write_whole
 from soilgen.values.numerals import LONGEST, normalise
 from soilgen.values.spellings import is_known
+from soilgen.values.spreadsheets import is_error
 
 _SYNONYMS = {
     "student_id": "student",
@@ -35,6 +36,7 @@ _SYNONYMS = {
     "email_address": "email",
     "e-mail": "email",
 }
+_OF_A_PERSON = ("student", "name", "first_name", "last_name", "email")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
@@ -63,7 +65,7 @@ def plain_heading(cell: str) -> str:
 
 def read_class_table(path: Path, keys: Collection[str], warnings: list[str]) -> Table:
     """A table of students, under the first row that has one of `keys` as a heading."""
-    grid = read_grid(
+    grid = find_grid(
         path, lambda cells: any(plain_heading(c) in keys for c in cells), warnings, ANSWER_ROWS
     )
     if grid is None:
@@ -86,7 +88,12 @@ def table_of(grid: Grid, naming: Callable[[str], str]) -> Table:
                     f"{grid.source}, {grid.row_word} {row}: {quoted(cell)} is under no heading. "
                     f"Add one{quotes * bool(grid.separator)}."
                 )
-        return {name: unguarded(cell) for name, cell in zip(names, cells, strict=False) if name}
+        # Kept as text, #N/A would be one student's id or name. `read_grid` has warned of it.
+        return {
+            name: "" if name in _OF_A_PERSON and is_error(cell) else unguarded(cell)
+            for name, cell in zip(names, cells, strict=False)
+            if name
+        }
 
     for name, count in Counter(filter(None, names)).items():
         if count > 1:

@@ -8,6 +8,7 @@ import datetime
 import io
 import json
 import os
+import re
 import subprocess
 import sys
 import zipfile
@@ -15,10 +16,13 @@ import zlib
 from contextlib import suppress
 
 from soilgen.errors import BadFile
+from soilgen.records.error_cells import errors_in_xls, with_errors_as_text
 from soilgen.records.limits import CELL_LENGTH, MB, UNPACKED_BYTES, WORKBOOK_CELLS, at_most
 
 Row = tuple[int, list[str]]
 _SECONDS, _MEMORY = 30, 1000 * MB  # for the smallest workbook
+# The reader leaves a time of 24 hours or more as an ods file stores it.
+_ODS_DURATION = re.compile(r"PT(\d+)H(\d\d)M(\d\d(?:\.\d+)?)S")
 _AS_CSV = "Save the table as CSV."
 
 
@@ -84,22 +88,36 @@ def _unpacked_size(data: bytes) -> int:
 def _read(data: bytes) -> dict[str, list[Row]]:
     from python_calamine import CalamineError, CalamineWorkbook
 
-    sheets, area = {}, 0
+    sheets, area, is_zip = {}, 0, data.startswith(b"PK")
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        book = CalamineWorkbook.from_filelike(
+            io.BytesIO(with_errors_as_text(data) if is_zip else data)
+        )
+        errors = [] if is_zip else _xls_errors(data)
         for name in book.sheet_names:
             sheet = book.get_sheet_by_name(name)
             down, across = sheet.end or (0, 0)
             area += (down + 1) * (across + 1)
             at_most(WORKBOOK_CELLS, area, "cells", "Delete any that is far from the table.")
+            rows = sheet.to_python(skip_empty_area=False)
+            for row, column, text in (error[1:] for error in errors if error[0] == name):
+                rows[row][column] = text
             sheets[name] = [
                 (number, [_typed(cell) for cell in cells])
-                for number, cells in enumerate(sheet.to_python(skip_empty_area=False), 1)
+                for number, cells in enumerate(rows, 1)
                 if cells.count("") < len(cells)
             ]
     except CalamineError as error:
         raise _unreadable(error) from None
     return sheets
+
+
+def _xls_errors(data: bytes) -> list[tuple[str, int, int, str]]:
+    """A file that cannot be searched for them is refused, since each would pass for a blank."""
+    try:
+        return list(errors_in_xls(data))
+    except Exception as error:  # xlrd has no one class for what a damaged file makes it raise
+        raise _unreadable(error) from None
 
 
 def _typed(cell: object) -> str:
@@ -111,6 +129,8 @@ def _typed(cell: object) -> str:
         return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
     text = str(cell).strip()
     at_most(CELL_LENGTH, len(text), "characters in a cell")
+    if hours := _ODS_DURATION.fullmatch(text):
+        return ":".join(hours.groups())
     return text
 
 
