@@ -9,6 +9,7 @@ from pathlib import Path
 
 from soilgen.errors import BadFile, UnreadableValue, listed, quoted, some
 from soilgen.grader.answers import is_blank, kind_of
+from soilgen.grader.cells import note_cells
 from soilgen.grader.lms_sheets import is_lms_header, lms_scripts, with_plain_headings
 from soilgen.grader.scripts import Script, loose
 from soilgen.grader.timestamps import Calendar
@@ -53,6 +54,7 @@ def read_scripts(
             lambda cell: _ALSO_CALLED.get(plain_heading(cell), plain_heading(cell)),
         )
         sittings = list(_sittings(table, exam, warnings))
+    note_cells(sittings, grid.separator)
     by_student: dict[str, list[Script]] = {}
     for script in sittings:
         by_student.setdefault(script.student, []).append(script)
