@@ -68,7 +68,7 @@ def test_qti2latex_reads_a_package(tmp_path):
 def test_moodle_names_a_mistake_and_keeps_text_as_text(online):
     folder, key = online
     category, text, gaps, _ = next(moodle_questions(folder / "moodle.xml"))
-    assert category.startswith("$course$/top/A//B {1:NUMERICAL:=1} {#1} <b>]]>/")
+    assert category.startswith("$course$/top/A//B {1:NUMERICAL:=1} {#1} <b>]]> (export ")
     assert [gap.weight for gap in gaps] == [3, 4, 4, 4]
     assert gaps[0].mark(variant(key, text)[0]["value"] / 4) == (
         0,

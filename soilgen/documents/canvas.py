@@ -16,7 +16,15 @@ from typing import Any
 
 import jinja2
 
-from soilgen.documents.online import blocks, inline, lms_text, margin, right_answers, xml_text
+from soilgen.documents.online import (
+    blocks,
+    export_id,
+    inline,
+    lms_text,
+    margin,
+    right_answers,
+    xml_text,
+)
 from soilgen.documents.pages import question_page
 from soilgen.documents.pictures import picture
 from soilgen.formulas.notation import LATEX
@@ -28,7 +36,7 @@ Source = Callable[[Mapping[str, Any]], str]
 
 
 def canvas_package(exam: SetExam) -> bytes:
-    ident = "soilgen_" + hashlib.sha256(f"ident {exam.setting('seed')}".encode()).hexdigest()[:12]
+    ident = f"soilgen_{export_id(exam)}"
     images: dict[str, bytes] = {}
 
     def source(figure: Mapping[str, Any]) -> str:

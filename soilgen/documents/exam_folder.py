@@ -12,7 +12,7 @@ from soilgen.generator.exams import Issued, drawn_key, issued_in
 from soilgen.generator.roster import Student, numbered, read_roster
 from soilgen.generator.spec import SAMPLE_EXAM, Spec, read_spec
 from soilgen.issued.soundness import sound_exam
-from soilgen.records.files import is_file, read_bytes
+from soilgen.records.files import files_in, is_file, read_bytes
 from soilgen.records.key import FILE_NAME, key_from, read_key
 from soilgen.records.key_lines import KeyLines, read_key_lines, write_key_lines
 from soilgen.records.writing import write_whole
@@ -70,6 +70,11 @@ def write_exam(
         files += write_documents(
             read_key(out), out, formats, len(issued.students), progress, warnings
         )
+    if old and names.keys() - issued.students.keys() and (behind := _others(out, formats)):
+        warnings.append(
+            f"The late students are not yet in the other formats here. Run this again with "
+            f"--format {','.join(behind)}."
+        )
     return {
         "title": spec.heading["title"],
         "students": len(issued.students.keys() | names.keys()),
@@ -77,6 +82,19 @@ def write_exam(
         "files": list(map(str, files)),
         "warnings": warnings,
     }
+
+
+def _others(out: Path, formats: list[str]) -> list[str]:
+    """The formats that the folder has, and that this run does not write."""
+    exports = {"moodle": "moodle.xml", "canvas": "canvas.zip"}
+    return [
+        name
+        for name in FORMAT_NAMES
+        if name not in formats
+        and (
+            is_file(out / exports[name]) if name in exports else files_in(out / "papers", "*", name)
+        )
+    ]
 
 
 def _checked(formats: Iterable[str]) -> list[str]:
@@ -117,6 +135,8 @@ def _with_late_students(
     ]:
         warnings.append(f"The papers of {some(renamed)} keep the names that they were issued with.")
     head = new.head | old.head | {"marking": new.head["marking"]}
+    if "digest" not in old.head:  # it would vouch for codes that were not drawn from it
+        del head["digest"]
     return KeyLines(head, [*old.papers, *(new.papers if late else ())])
 
 
@@ -127,7 +147,8 @@ def _change(old: dict[str, Any], new: dict[str, Any]) -> str:
         ]
         return question.get("problem"), list(question.get("given", {})), parts
 
-    for name in (n for n in new if n in old and n not in ("marking", "problems", "papers")):
+    apart = ("marking", "digest", "problems", "papers")
+    for name in (n for n in new if n in old and n not in apart):
         if old[name] != new[name]:
             return f"its {name.replace('_', ' ')} is not the same"
     before = old["papers"][0]["questions"] if old["papers"] else []

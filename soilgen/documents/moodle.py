@@ -1,7 +1,6 @@
 """Moodle XML: a category for each problem, and a cloze question for each variant."""
 
 import base64
-import hashlib
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
@@ -11,11 +10,19 @@ from typing import Any
 
 import numpy as np
 
-from soilgen.documents.online import blocks, inline, lms_text, margin, right_answers, xml_text
+from soilgen.documents.online import (
+    blocks,
+    export_id,
+    inline,
+    lms_text,
+    margin,
+    right_answers,
+    xml_text,
+)
 from soilgen.documents.pages import question_page
 from soilgen.documents.shares import joined
 from soilgen.formulas.notation import LATEX
-from soilgen.issued.online import variant_code
+from soilgen.issued.online import moodle_number, variant_code
 from soilgen.issued.questions import SetExam, SetQuestion
 from soilgen.records.key import KeyPart
 from soilgen.records.policy import policy_from
@@ -28,19 +35,19 @@ Wrong = list[tuple[str, str, float]]  # each mistake's name, its feedback, and w
 
 
 def moodle_xml(exam: SetExam) -> bytes:
-    categories = (_category(exam, number) for number in range(1, len(exam.problems) + 1))
+    batch = export_id(exam)[:8]
+    categories = (_category(exam, number, batch) for number in range(1, len(exam.problems) + 1))
     opening = b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n'
     return b"".join([opening, *categories, b"</quiz>\n"])
 
 
-def _category(exam: SetExam, number: int) -> bytes:
+def _category(exam: SetExam, number: int, batch: str) -> bytes:
     credit = policy_from(exam.fields.get("marking", dict, {})).mistake
-    batch = hashlib.sha256(f"idnumber {exam.setting('seed')}".encode()).hexdigest()[:8]
     questions = [exam.question(paper, number) for paper in exam.key.papers]
     problem, wrong = questions[0].problem, _mistaken(questions)
     name = f"Q{number:02} {problem.title or problem.id}"[:200]
     marks = sum(part.marks for part in questions[0].parts)
-    levels = (exam.setting("title")[:200], f"{name} (marks: {marks:g})")
+    levels = (f"{exam.setting('title')[:200]} (export {batch})", f"{name} (marks: {marks:g})")
     path = "/".join(level.strip("/ ").replace("/", "//") or "soilgen" for level in levels)
 
     def variant(place: int) -> str:
@@ -139,7 +146,7 @@ def _numbers(part: KeyPart, wrong: Wrong, credit: float) -> Iterator[str]:
     """The first alternative that matches wins, so the right answer comes first."""
     room, unit = margin(part), size(part.unit)
     for value in right_answers(part):
-        yield f"={_number(value)}:{_number(room)}"
+        yield f"={moodle_number(value)}:{moodle_number(room)}"
     close, alike = part.close or part.tolerance, dict[float, dict[str, None]]()
     for _, words, si in wrong:
         value = si / unit
@@ -150,10 +157,6 @@ def _numbers(part: KeyPart, wrong: Wrong, credit: float) -> Iterator[str]:
             alike.setdefault(near, {})[words] = None
     for value, feedback in alike.items():
         yield (
-            f"%{100 * credit:g}%{_number(value)}:{_number(close * abs(value))}"
+            f"%{100 * credit:g}%{moodle_number(value)}:{moodle_number(close * abs(value))}"
             f"#{_in_gap(' Or: '.join(feedback))}"
         )
-
-
-def _number(number: float) -> str:
-    return f"{number + 0.0:.7g}".replace("e+", "e")

@@ -1,6 +1,8 @@
 """What the exports to Moodle and Canvas share: HTML in which users' text stays text."""
 
+import hashlib
 import html
+import json
 import re
 from functools import cache, lru_cache
 from pathlib import Path
@@ -8,11 +10,21 @@ from typing import Any
 
 import jinja2
 
+from soilgen.issued.questions import SetExam
 from soilgen.records.key import KeyPart
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # These would otherwise start a gap, a formula or a link to a file.
 _INERT = {ord(sign): f"&#{ord(sign)};" for sign in "{}\\$@"}
+
+
+def export_id(exam: SetExam) -> str:
+    """The same only for the same variants of one exam, so that an LMS never pools two exports."""
+    whole = hashlib.sha256(json.dumps([exam.setting("seed"), exam.setting("title")]).encode())
+    for paper in exam.key.papers:
+        questions = [fields.table for fields, _ in paper.questions]
+        whole.update(json.dumps([paper.code, questions], sort_keys=True).encode())
+    return whole.hexdigest()[:12]
 
 
 def xml_text(text: object) -> str:

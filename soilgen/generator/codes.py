@@ -11,12 +11,14 @@ _LETTERS, _DIGITS = "CDFHJKMNPQRTVWXY", "23479"
 _TRIES_AT_EACH_LENGTH = 8
 
 
-def paper_codes(students: Iterable[str], seed: str, taken: Collection[str]) -> list[str]:
+def paper_codes(students: Iterable[str], exam: str, taken: Collection[str]) -> list[str]:
+    """`exam` is the digest of the seed and the spec, so another exam has other codes."""
+
     @cache
     def drawing(attempt: int) -> tuple[Lottery, list[str]]:
         longer = [_LETTERS] * (attempt // _TRIES_AT_EACH_LENGTH)
         alphabets = [_LETTERS, _DIGITS, _LETTERS, _LETTERS + _DIGITS, *longer]
-        return Lottery(seed, "code", Lottery.STUDENT, attempt), alphabets
+        return Lottery(exam, "code", Lottery.STUDENT, attempt), alphabets
 
     codes, used = [], set(taken)
     for student in students:

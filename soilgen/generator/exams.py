@@ -112,20 +112,19 @@ def drawn_key(
                 if isinstance(problem, Concept)
                 else _numeric(sitting, recipe_for(problem, spec.units))
             )
-        source = json.dumps([problem.source, question.entry], sort_keys=True, default=str)
-        digest = hashlib.sha256(source.encode()).hexdigest()[:16]
         problems.append(
             {
                 "question": number,
                 "id": problem.id,
                 "title": problem.title,
                 "topic": problem.topic,
-                "digest": digest,
+                "digest": _digest(problem.source, question.entry),
             }
             | record
         )
         entries.append(groups)
-    codes, papers = paper_codes(students, seed, issued.codes), []
+    digest = _digest(seed, dict(spec.heading), spec.units, [each["digest"] for each in problems])
+    codes, papers = paper_codes(students, digest, issued.codes), []
     for group, own, *questions in zip(_grouped(students), _grouped(codes), *entries, strict=True):
         shape: Shape = {
             "student": each(group),
@@ -140,10 +139,16 @@ def drawn_key(
         **spec.heading,
         "units": spec.units,
         "seed": seed,
+        "digest": digest,
         "marking": dict(spec.marking),
         "problems": problems,
     }
     return KeyLines(head, _Papers(papers))
+
+
+def _digest(*sources: object) -> str:
+    text = json.dumps(sources, sort_keys=True, default=str)
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
 def _grouped(items: Sequence[str]) -> Iterator[Sequence[str]]:

@@ -13,6 +13,11 @@ def variant_code(paper_code: str, number: int, letter: str = "") -> str:
     return f"Variant {paper_code}-{number}{letter}"
 
 
+def moodle_number(number: float) -> str:
+    """As a gap holds it, and so as a download's column of right answers shows it."""
+    return f"{number + 0.0:.7g}".replace("e+", "e")
+
+
 def canvas_unit(part: KeyPart, first: KeyPart) -> int:
     """The power of ten in which Canvas asks for an answer, since it keeps only four decimals.
 
