@@ -32,7 +32,7 @@ def course(tmp_path, set_exam, sheet):
 
 
 JOBS = {
-    "late": lambda at, out: soilgen.exam(at / "spec.toml", out, students=3, format="md"),
+    "late": lambda at, out: soilgen.exam(at / "spec.toml", out, students=3, format="md,moodle"),
     "replace": lambda at, out: soilgen.exam(at / "spec.toml", out, format="md", replace=True),
     "grade": lambda at, out: soilgen.grade(out, at / "answers.csv", feedback="html"),
 }
@@ -71,6 +71,13 @@ def assert_nothing_is_lost(job, course, copy):
     for paper in copy.glob("papers/*.md"):
         assert by_student[paper.stem] in paper.read_text(encoding="utf-8")
     JOBS[job](course, copy)
+    if job == "late":
+        for name in ("responses.csv", "marker/answers.csv"):
+            lines = (copy / name).read_text(encoding="utf-8-sig").splitlines()
+            assert [line[:3] for line in lines[1:]] == ["001", "002", "003"]
+        code = papers_in(copy)[2]["code"]
+        for name in ("papers/003.md", "solutions/003.md", "moodle.xml"):
+            assert code in (copy / name).read_text(encoding="utf-8")
     assert not list((copy / "marks" if job == "grade" else copy).glob("*.part"))
 
 

@@ -1,6 +1,5 @@
 """The documents of an exam, from its key. Only `papers/` is for students to see."""
 
-import csv
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
@@ -10,13 +9,12 @@ from soilgen.documents.formats import FORMATS, write_page
 from soilgen.documents.formula_sheet import formula_sheet
 from soilgen.documents.moodle import moodle_xml
 from soilgen.documents.pages import Page, heading_page, paper_page
+from soilgen.documents.response_sheet import write_response_sheet
 from soilgen.documents.workers import write_pages
 from soilgen.errors import quoted, some
 from soilgen.generator.roster import file_stems
 from soilgen.issued.questions import SetExam
-from soilgen.records.files import read_bytes
 from soilgen.records.key import Key
-from soilgen.records.tables import table_bytes, write_table
 from soilgen.records.writing import write_whole
 
 _NO_PAPER = {"questions": [], "solved": False, "result": None, "code": "", "student": ""}
@@ -83,11 +81,8 @@ def write_documents(
             f"pdfLaTeX cannot set all of {some(foreign, 3)}. "
             "Use LuaLaTeX, with a font for that script."
         )
-    return [
-        *files,
-        *write_answer_tables(exam, out / "marker", as_pdf_too="pdf" in chosen),
-        *_blank_sheet(key, out / "responses.csv", issued, warnings),
-    ]
+    sheet = write_response_sheet(key, out / "responses.csv", out / "marker/answers.csv", warnings)
+    return [*files, *write_answer_tables(exam, out / "marker", as_pdf_too="pdf" in chosen), *sheet]
 
 
 def _is_missing(path: Path) -> bool:
@@ -106,26 +101,3 @@ def _font_warnings(exam: SetExam) -> Iterator[str]:
             f"No font here can set all of {quoted(text)}, so it prints with boxes. Install a font "
             "for that script, delete the PDFs that show it, and run this again."
         )
-
-
-def _blank_sheet(key: Key, path: Path, issued: int, warnings: list[str]) -> list[Path]:
-    """A sheet that is there already may have answers in it, so late students are only added."""
-    labels = [part.label for part in key.papers[0].parts]
-    header = ["student", "name", "code", *labels]
-    rows = [[p.student, p.name, p.code, *[""] * len(labels)] for p in key.papers]
-    if not path.exists():
-        write_table(path, [header, *rows])
-        return [path]
-    old = read_bytes(path)
-    lines = list(
-        csv.reader(old.decode("utf-8-sig", errors="replace").replace("\0", "").splitlines()[:1])
-    )
-    if late := rows[issued:]:
-        added = table_bytes(late).removeprefix(b"\xef\xbb\xbf")
-        if issued and lines == [header] and (added.isascii() or old.startswith(b"\xef\xbb\xbf")):
-            write_whole(path, old.rstrip(b"\r\n") + b"\r\n" + added)
-        else:
-            warnings.append(
-                f"{path} is left as it is. Add rows for {some([row[0] for row in late])}."
-            )
-    return []
