@@ -64,7 +64,7 @@ def grade_text(result: dict[str, Any]) -> str:
         lines += [f"{words}: {', '.join(result['policy'][name])}."] * bool(result["policy"][name])
     if held:
         lines.append(
-            f"{_counted(held, 'answer')} could not be read. Enter the marks in "
+            f"{_counted(held, 'answer')} held for review. Enter the marks in "
             f"{folder / 'review.csv'}, and run this again."
         )
     lines += [

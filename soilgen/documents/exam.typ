@@ -109,7 +109,9 @@
   let answer = if part.choice != "" { part.choice } else if part.symbol != "" {
     maths(part.symbol + " = " + part.answer)
   } else { maths(part.answer) }
-  block(above: 8pt, inset: (left: 32pt), box(stroke: 0.6pt, inset: 5pt, answer))
+  if part.choice != "" or part.answer != "" {
+    block(above: 8pt, inset: (left: 32pt), box(stroke: 0.6pt, inset: 5pt, answer))
+  }
   if part.remark != "" { block(above: 8pt, inset: (left: 18pt), part.remark) }
 }
 
@@ -124,6 +126,7 @@
     field("Name", data.name), field("Student", data.student), field("Paper code", strong(data.code)),
   )
   if not data.solved { par(justify: true)[#data.instructions The paper carries #marks(data.marks).] }
+  if data.policy.len() > 0 { par(text(size: 9.5pt)[*How it was marked.* #data.policy.join(" ")]) }
 }
 
 #for question in data.questions {

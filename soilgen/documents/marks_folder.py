@@ -4,16 +4,19 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+from soilgen.documents.earlier_marking import remove_feedback, remove_import
 from soilgen.errors import BadFile, unknown
 from soilgen.grader import gradebook, review
 from soilgen.grader.results import Results, graded
-from soilgen.records.files import is_file, is_folder, read_bytes
+from soilgen.records.files import is_file, read_bytes
 from soilgen.records.key import key_path
 from soilgen.records.tables import table_bytes
 from soilgen.records.turns import alone_in
 from soilgen.records.writing import write_whole
 
 _FEEDBACK_FORMATS = ("html", "pdf")
+# While these stay the same, so does all that the feedback says.
+_THE_RECORD = ("gradebook.csv", "reasons.csv", "report.html")
 _MOST_UNASKED = 500  # feedback for a larger class takes minutes, so it has to be asked for
 
 
@@ -41,8 +44,6 @@ def write_marks(
                 "--feedback html,pdf."
             )
         formats = [name for name in formats if name != "none"]
-        if not formats and is_folder(out / "feedback"):
-            warnings.append(f"{out / 'feedback'} is from an earlier marking.")
         written = _feedback(results, out / "feedback", formats, progress)
         return results.data | {"files": [str(path) for path in (*tables, *written)]}
 
@@ -54,13 +55,12 @@ def _write_tables(
     as_read = read_bytes(sheet) if is_file(sheet) else None
     results = graded(folder, responses, out, policy)
     students = results.data["students"]
-    marks = gradebook.gradebook(students)
+    marks, imports = gradebook.gradebook(students), gradebook.imports(results)
     tables = {
         "gradebook.csv": marks,
         "reasons.csv": gradebook.reasons(students),
         review.FILE_NAME: results.review,
-        "moodle-import.csv": gradebook.for_moodle(results),
-        "canvas-import.csv": gradebook.for_canvas(results),
+        **imports,
     }
     contents = {out / name: table_bytes(rows) for name, rows in tables.items() if rows}
     contents |= {out / "gradebook.xlsx": gradebook.as_workbook(marks)} | _report(results, out)
@@ -70,11 +70,14 @@ def _write_tables(
         )
     if as_read != (read_bytes(sheet) if is_file(sheet) else None):
         raise BadFile(f"{sheet}: was saved while the marking ran, and is kept. Run this again.")
+    # What would send out the old marks goes first, so that a run that stops leaves none of it.
+    warnings = results.data["warnings"]
+    if not all(is_file(out / n) and read_bytes(out / n) == contents[out / n] for n in _THE_RECORD):
+        remove_feedback(out / "feedback", warnings)
+    for name, rows in imports.items():
+        remove_import(out / name, [] if rows else warnings)
     for path in sorted(contents, key=lambda path: path != sheet):
         write_whole(path, contents[path])
-    for name in ("moodle-import.csv", "canvas-import.csv"):  # an old one would upload old marks
-        if not tables[name] and is_file(out / name) and not (out / name).samefile(responses):
-            (out / name).unlink()
     return results, list(contents)
 
 

@@ -8,7 +8,8 @@ from soilgen.documents.pages import Page, heading_page, sitting_page
 from soilgen.figures.spread import histogram
 from soilgen.formulas.notation import Notation
 from soilgen.grader.gradebook import held
-from soilgen.grader.results import Results
+from soilgen.grader.policy_words import bearing_on, policy_in_words
+from soilgen.grader.results import Results, marks_text
 
 VERDICTS = {
     "correct": "Correct",
@@ -28,22 +29,37 @@ def report_page(results: Results) -> Page:
         "figure": asdict(histogram(report["tenths"])),
         "asked": {label: problem.title for problem in problems for label in problem.part_texts},
         "held": sum(len(held(student)) for student in results.data["students"]),
+        "policy": list(policy_in_words(results.policy).values()),
         "warnings": results.data["warnings"],
     }
 
 
 def feedback_page(results: Results, place: int, style: Notation) -> Page:
-    student = results.data["students"][place]
-    page = sitting_page(results.exam, results.scripts[place].questions, style, solved=True)
+    student, script = results.data["students"][place], results.scripts[place]
+    page = sitting_page(results.exam, script.questions, style, solved=True)
+    for question in page["questions"]:
+        if question["parts"][0]["label"] in script.unmatched:
+            _withhold(question)
     parts = (part for question in page["questions"] for part in question["parts"])
     for part, mark in zip(parts, student["parts"], strict=True):
         part["marked"] = _marked(mark)
+    total, out_of = marks_text(student["total"]), marks_text(student["out_of"])
     so_far = " so far" * bool(held(student))
     return {
         **page,
         **{field: student[field] for field in ("student", "name", "code")},
-        "result": f"{student['total']:g} of {student['out_of']:g} marks{so_far}",
+        "result": f"{total} of {out_of} marks{so_far}",
+        "policy": bearing_on(student, script, results.policy),
     }
+
+
+def _withhold(question: Page) -> None:
+    """The key's question only stands in for the student's own, so nothing of it is shown."""
+    text = [["The key does not have the question that you were set, so it is not shown here."]]
+    question |= {"title": "", "text": text, "table": None, "figure": None, "drawing": None}
+    for part in question["parts"]:
+        part |= {"text": [""], "choices": [], "steps": []}
+        part |= dict.fromkeys(("symbol", "answer", "choice", "remark"), "")
 
 
 def _marked(mark: Mapping[str, Any]) -> dict[str, str]:
@@ -51,7 +67,7 @@ def _marked(mark: Mapping[str, Any]) -> dict[str, str]:
         "kind": mark["verdict"],
         "verdict": VERDICTS[mark["verdict"]],
         "answer": mark["answer"][:300],
-        "marks": f"{mark['marks']:g}",
-        "out_of": f"{mark['out_of']:g}",
+        "marks": marks_text(mark["marks"]),
+        "out_of": marks_text(mark["out_of"]),
         "reason": "" if mark["reason"] == "No answer." else mark["reason"],
     }

@@ -51,6 +51,7 @@ def sitting_page(
         "questions": questions,
         "formulas": None,
         "result": None,
+        "policy": [],
     }
 
 
@@ -101,7 +102,7 @@ def step_page(line: Line, display: Display, style: Notation, row: int | None = N
 
 
 def _number(marks: float) -> float:
-    return int(marks) if round(marks, 6) == int(marks) else round(marks, 6)
+    return round(marks) if round(marks, 6) == round(marks) else round(marks, 6)
 
 
 def _part_page(question: SetQuestion, part: KeyPart, style: Notation) -> Page:

@@ -4,10 +4,12 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
-from soilgen.grader.results import Results
+from soilgen.errors import listed
+from soilgen.grader.results import Results, marks_text
 from soilgen.records.identities import CANVAS, MOODLE
 
 Rows = list[list[Any]]
+Sat = list[tuple[dict[str, Any], dict[str, str]]]  # each result, and who that is in the LMS
 _DETAILS = ("label", "answer", "expected", "verdict", "marks", "out_of", "mistake", "reason")
 
 
@@ -60,19 +62,43 @@ def as_workbook(rows: Rows) -> bytes:
     return content.getvalue()
 
 
-def _sat(results: Results) -> list[tuple[dict[str, Any], dict[str, str]]]:
+def imports(results: Results) -> dict[str, Rows | None]:
+    """Each LMS's file, if it has anyone in it. Who is left out is added to the warnings.
+
+    A total that waits on a review is too low, and an LMS would show it as final. So that student
+    has no row, and whatever grade the LMS has for them is not touched.
+    """
+    sat, warnings = _sat(results), results.data["warnings"]
+    moodle, canvas = _for_moodle(results, sat), _for_canvas(results, sat)
+    waiting = [student["student"] for student, _ in sat if held(student)]
+    if waiting and (moodle or canvas):
+        warnings.append(
+            f"The files for an LMS's grade import have no row for {listed(waiting)}, until "
+            "the answers that are held for review have their marks."
+        )
+    if sat and not (moodle or canvas):
+        warnings.append(
+            "There is no file for an LMS's grade import, since that needs an ID number, an email "
+            "address or a username for every student."
+        )
+    return {
+        "moodle-import.csv": moodle if moodle and moodle[1:] else None,
+        "canvas-import.csv": canvas if canvas and canvas[2:] else None,
+    }
+
+
+def _sat(results: Results) -> Sat:
     """A student with no answers gets no row, so that no grade in the LMS is touched."""
     pairs = zip(results.data["students"], results.scripts, strict=True)
     return [
         (student, dict(script.known_as))
         for student, script in pairs
-        if script.answers or any(part["reviewed"] for part in student["parts"])
+        if script.answers or held(student) or any(part["reviewed"] for part in student["parts"])
     ]
 
 
-def for_moodle(results: Results) -> Rows | None:
+def _for_moodle(results: Results, sat: Sat) -> Rows | None:
     """Moodle matches on one column, so it is one that every student has."""
-    sat = _sat(results)
     if any(known.get("lms") == "canvas" for _, known in sat):
         return None
     for student, known in sat:
@@ -81,7 +107,11 @@ def for_moodle(results: Results) -> Rows | None:
     shared = [name for name in MOODLE if all(known.get(name) for _, known in sat)]
     if not shared or not sat:
         return None
-    rows = [[known[shared[0]], student["total"], _comment(student)] for student, known in sat]
+    rows = [
+        [known[shared[0]], student["total"], _comment(student)]
+        for student, known in sat
+        if not held(student)
+    ]
     return [
         [MOODLE[shared[0]], results.exam.setting("title", "Soil mechanics"), "Feedback"],
         *rows,
@@ -91,16 +121,14 @@ def for_moodle(results: Results) -> Rows | None:
 def _comment(student: dict[str, Any]) -> str:
     """Moodle may show it as HTML, so it holds nothing that a student typed."""
     lost = (
-        f"{p['label']} ({p['marks']:g}/{p['out_of']:g}): "
-        + ("To be looked at." if p["verdict"] == "review" else p["reason"])
+        f"{p['label']} ({marks_text(p['marks'])}/{marks_text(p['out_of'])}): {p['reason']}"
         for p in student["parts"]
         if p["verdict"] != "correct" and not p["void"]
     )
     return (" ".join(lost) or "All correct.").replace("<", "‹").replace(">", "›")
 
 
-def for_canvas(results: Results) -> Rows | None:
-    sat = _sat(results)
+def _for_canvas(results: Results, sat: Sat) -> Rows | None:
     if not sat or any(known.get("lms") == "moodle" for _, known in sat):
         return None
     rows = [
@@ -115,6 +143,7 @@ def for_canvas(results: Results) -> Rows | None:
             student["total"],
         ]
         for student, known in sat
+        if not held(student)
     ]
     title = results.exam.setting("title", "Soil mechanics")
     return [

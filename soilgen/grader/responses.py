@@ -10,7 +10,8 @@ from pathlib import Path
 from soilgen.errors import BadFile, UnreadableValue, listed, quoted, some
 from soilgen.grader.answers import is_blank, kind_of
 from soilgen.grader.cells import note_cells
-from soilgen.grader.lms_sheets import is_lms_header, lms_scripts, with_plain_headings
+from soilgen.grader.form_sheets import is_form, with_plain_headings
+from soilgen.grader.lms_sheets import is_lms_header, lms_scripts
 from soilgen.grader.scripts import Script, loose
 from soilgen.grader.timestamps import Calendar
 from soilgen.issued.questions import SetExam
@@ -38,8 +39,10 @@ def read_scripts(
     """For each student, the scripts that may count: one, unless the best attempt is wanted."""
 
     def is_header(cells: list[str]) -> bool:
-        return is_lms_header(cells) or any(
-            plain_heading(c) in ("student", "code", "email") for c in cells
+        return (
+            is_lms_header(cells)
+            or is_form(cells)
+            or any(plain_heading(c) in ("student", "code", "email") for c in cells)
         )
 
     grid = read_grid(path, lambda cells: is_header(list(cells)), warnings, ANSWER_ROWS)
@@ -47,7 +50,7 @@ def read_scripts(
         raise BadFile(
             f"{path}: no row has the heading student or code. Put it above the students' ids."
         )
-    sittings = lms_scripts(grid, exam, warnings)
+    sittings = lms_scripts(grid, exam, attempt, warnings)
     if sittings is None:
         table = table_of(
             with_plain_headings(grid),
@@ -67,6 +70,9 @@ def read_scripts(
         student: _counted(_in_order(each, calendar, warnings), attempt, warnings)
         for student, each in by_student.items()
     }
+    for student, scripts in counted.items():
+        for script in scripts:
+            script.attempts = len(by_student[student])
     _check([each[0] for each in counted.values()], warnings)
     return counted
 

@@ -9,7 +9,7 @@ from soilgen.errors import located, some, unknown
 from soilgen.grader.copying import fits_elsewhere
 from soilgen.grader.marking import marked
 from soilgen.grader.responses import read_scripts
-from soilgen.grader.review import read_review, reviewed
+from soilgen.grader.review import Settled, read_review, reviewed
 from soilgen.grader.scripts import Script
 from soilgen.grader.statistics import class_report
 from soilgen.grader.verdicts import SLIPS, Mark, expected
@@ -25,6 +25,11 @@ class Results:
     scripts: list[Script]  # those that count, in the order of `data["students"]`
     review: list[list[Any]]  # the review sheet, as it now stands
     data: dict[str, Any]  # what `--json` prints
+    policy: Policy
+
+
+def marks_text(marks: float) -> str:
+    return f"{round(marks, 6):.12g}"
 
 
 def graded(folder: Path, responses: Path, out: Path, overrides: Mapping[str, object]) -> Results:
@@ -44,18 +49,20 @@ def graded(folder: Path, responses: Path, out: Path, overrides: Mapping[str, obj
         warnings.append("Units are not required here, since a quiz in an LMS takes bare numbers.")
     entries = read_review(out, warnings)
     all_marks = iter(_marked([script for each in attempts.values() for script in each], policy))
-    counted = []
+    counted, results, settled = [], list[dict[str, Any]](), Settled(entries)
     for each in attempts.values():
         tried = [
             (script, marks, _result(script, marks, policy))
             for script, marks in zip(each, all_marks, strict=False)
         ]
-        counted.append(max(tried, key=lambda entry: _at_best(entry[2])))
+        results += [result for *_, result in tried]
+        counted.append(max(tried, key=lambda entry: _at_best(entry[2], settled)))
     scripts, marks, students = map(list, zip(*counted, strict=True))
-    review = reviewed(students, entries, warnings)
+    review = reviewed(students, entries, warnings, results)
     for student in students:
+        # To fewer places than the parts have, so that three thirds make a whole.
         student["total"], student["out_of"] = (
-            round(sum(p[name] for p in student["parts"]), 9) for name in ("marks", "out_of")
+            round(sum(p[name] for p in student["parts"]), 6) for name in ("marks", "out_of")
         )
     if missing := _missing(exam, scripts):
         warnings.append(f"The sheet has no row for {some(missing)}. They get no mark.")
@@ -69,14 +76,21 @@ def graded(folder: Path, responses: Path, out: Path, overrides: Mapping[str, obj
         "report": report,
         "warnings": warnings,
     }
-    return Results(exam, scripts, review, data)
+    return Results(exam, scripts, review, data, policy)
 
 
-def _at_best(student: Mapping[str, Any]) -> float:
-    """An answer that is held counts in full, so that the best attempt reaches the review sheet."""
-    return float(
-        sum(p["out_of" if p["verdict"] == "review" else "marks"] for p in student["parts"])
-    )
+def _at_best(student: Mapping[str, Any], settled: Settled) -> tuple[float, float]:
+    """The most that an attempt can come to, and the least.
+
+    An answer counts in full while it is held, so the best attempt reaches the review sheet.
+    """
+    most = least = 0.0
+    for part in (part for part in student["parts"] if not part["void"]):
+        entered = settled.marks(student["student"], part)
+        marks = part["marks"] if entered is None else entered
+        most += part["out_of"] if entered is None and part["verdict"] == "review" else marks
+        least += marks
+    return round(most, 6), round(least, 6)
 
 
 def _policy(exam: SetExam, overrides: Mapping[str, object], mistakes: Mapping[str, str]) -> Policy:
@@ -119,26 +133,37 @@ def _marked(scripts: Sequence[Script], policy: Policy) -> list[list[Mark]]:
             )
         )
     return [
-        [mark for place in range(len(script.questions)) for mark in found[row, place]]
+        [
+            _unless_held(mark, part.label, script)
+            for place, question in enumerate(script.questions)
+            for part, mark in zip(question.parts, found[row, place], strict=True)
+        ]
         for row, script in enumerate(scripts)
     ]
+
+
+def _unless_held(mark: Mark, label: str, script: Script) -> Mark:
+    cause = script.unmatched.get(label) or script.held.get(label)
+    if not cause and mark.verdict in ("wrong", "partial"):
+        cause = script.ambiguous.get(label)
+    return Mark("review", 0, f"A person must look: {cause}") if cause else mark
 
 
 def _result(script: Script, marks: Sequence[Mark], policy: Policy) -> dict[str, Any]:
     parts = []
     for part, mark in zip((part for q in script.questions for part in q.parts), marks, strict=True):
         is_void = part.label in policy.void
-        out_of = 0 if is_void else part.marks
+        out_of = 0 if is_void else round(part.marks, 9)
         parts.append(
             {
                 "label": part.label,
                 "verdict": mark.verdict,
-                "marks": round(mark.credit * out_of, 6),
+                "marks": round(mark.credit * out_of, 9),
                 "mistake": " or ".join(mark.mistakes) or None,
                 "mistakes": list(mark.mistakes),
                 "out_of": out_of,
                 "answer": script.answers.get(part.label, ""),
-                "expected": expected(part),
+                "expected": "" if part.label in script.unmatched else expected(part),
                 "reason": "This part is void, and counts for no one. " * is_void + mark.reason,
                 "void": is_void,
                 "reviewed": False,

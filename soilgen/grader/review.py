@@ -57,10 +57,7 @@ def read_review(folder: Path, warnings: list[str]) -> list[Entry]:
         ):
             with located(table.place(number, "marks")):
                 entry = Entry(table.place(number), row, _marks(row.get("marks", "")))
-            other = found.setdefault(
-                (loose(row.get("student", "")), _label(row), row.get("seal", "")),
-                entry,
-            )
+            other = found.setdefault(_answer_of(row), entry)
             if other.marks != entry.marks:
                 raise BadFile(
                     f"{entry.place}: gives other marks than {other.place} does. Make them agree."
@@ -75,7 +72,7 @@ def _label(row: Mapping[str, str]) -> str:
 def _marks(typed: str) -> float | None:
     with suppress(UnreadableValue):
         if "%" not in typed:
-            return read_value(typed, RATIO).si if typed else None
+            return round(read_value(typed, RATIO).si, 9) if typed else None
     raise BadFile(f"{quoted(typed)} is not a number of marks.")
 
 
@@ -84,8 +81,29 @@ def _seal(answer: str) -> str:
     return "s" + hashlib.sha256(answer.encode(errors="replace")).hexdigest()[:6]
 
 
-def reviewed(students: Students, entries: Sequence[Entry], warnings: list[str]) -> list[list[Any]]:
-    """Put the instructor's marks in, and return the sheet to write. None of their rows is lost."""
+class Settled:
+    """The marks that were entered for one answer, and not just for a part."""
+
+    def __init__(self, entries: Sequence[Entry]) -> None:
+        self._marks = {_answer_of(entry.row): entry.marks for entry in entries}
+
+    def marks(self, student: str, part: Mapping[str, Any]) -> float | None:
+        if not self._marks:
+            return None
+        return self._marks.get((loose(student), part["label"], _seal(part["answer"])))
+
+
+def _answer_of(row: Mapping[str, str]) -> tuple[str, str, str]:
+    return loose(row.get("student", "")), _label(row), row.get("seal", "")
+
+
+def reviewed(
+    students: Students, entries: Sequence[Entry], warnings: list[str], attempts: Students = ()
+) -> list[list[Any]]:
+    """Put the instructor's marks in, and return the sheet to write. None of their rows is lost.
+
+    `attempts` are all that were marked, whether or not they count.
+    """
     by_id = {loose(s["student"]): s for s in students} | {s["student"]: s for s in students}
     applied: dict[tuple[str, str], Entry] = {}
     kept = []
@@ -101,6 +119,13 @@ def reviewed(students: Students, entries: Sequence[Entry], warnings: list[str]) 
             _apply(entry, part)
             continue
         why = "the answer has changed since" if part else "this sheet has no such answer"
+        if part and _answer_of(entry.row) in (
+            (loose(each["student"]), p["label"], _seal(p["answer"]))
+            for each in attempts
+            if student and each["student"] == student["student"]
+            for p in each["parts"]
+        ):
+            why = "another attempt is better than the one with this answer"
         warnings.append(f"{entry.place}: {why}, so the row is kept but not counted.")
         kept.append([entry.row.get(column, "") for column in (*_COLUMNS, *extra)])
     return [[*_COLUMNS, *extra], *_rows(students, applied, extra), *kept]
@@ -115,7 +140,8 @@ def _apply(entry: Entry, part: dict[str, Any]) -> None:
     with located(entry.place):
         marks_for(part, entry.row["marks"])
     verdict = "correct" if entry.marks == part["out_of"] else "partial" if entry.marks else "wrong"
-    reason = f"Marked by the examiner. {comment or ''} The answer is {part['expected']}."
+    right = f"The answer is {part['expected']}." * bool(part["expected"])
+    reason = f"Marked by the examiner. {comment} {right}"
     part |= {
         "verdict": verdict,
         "marks": entry.marks,

@@ -16,6 +16,11 @@ class Script:
     answers: dict[str, str] = field(default_factory=dict)  # by label
     known_as: Mapping[str, str] = field(default_factory=dict)  # in an LMS: see `records.identities`
     stamp: str = ""  # when it was handed in, as a form wrote it
+    attempts: int = 1  # how many the student made
+    # Each of these gives, by label, the cause for which a person must judge a part.
+    unmatched: dict[str, str] = field(default_factory=dict)  # its question here only stands in
+    held: dict[str, str] = field(default_factory=dict)  # whatever mark it would get
+    ambiguous: dict[str, str] = field(default_factory=dict)  # unless it is right as it is read
 
 
 def loose(student: str) -> str:

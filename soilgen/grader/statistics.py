@@ -20,7 +20,7 @@ def class_report(students: Sequence[dict[str, Any]], feedback: Mapping[str, str]
     spread = dict(
         zip(
             ("least", "lower_quartile", "median", "upper_quartile", "most"),
-            np.percentile(totals, [0, 25, 50, 75, 100]).tolist(),
+            map(_figure, np.percentile(totals, [0, 25, 50, 75, 100])),
             strict=True,
         )
     )
@@ -31,8 +31,8 @@ def class_report(students: Sequence[dict[str, Any]], feedback: Mapping[str, str]
     return {
         "sat": len(sat),
         "out_of": out_of,
-        "mean": float(totals.mean()),
-        "deviation": float(totals.std(ddof=1)) if len(sat) > 1 else 0.0,
+        "mean": _figure(totals.mean()),
+        "deviation": _figure(totals.std(ddof=1)) if len(sat) > 1 else 0.0,
         **spread,
         "tenths": np.bincount(
             np.minimum(10 * totals / (out_of or 1) + 1e-9, 9).astype(int), minlength=10
@@ -43,6 +43,11 @@ def class_report(students: Sequence[dict[str, Any]], feedback: Mapping[str, str]
             for (label, name), count in mistakes.most_common()
         ],
     }
+
+
+def _figure(number: float) -> float:
+    """Without the last digits that binary arithmetic leaves."""
+    return round(float(number), 9) + 0.0
 
 
 def _part(label: str, entries: list[tuple[int, dict[str, Any]]], totals: Any) -> dict[str, Any]:
@@ -56,7 +61,7 @@ def _part(label: str, entries: list[tuple[int, dict[str, Any]]], totals: Any) ->
     return {
         "label": label,
         "out_of": out_of,
-        "facility": float(marks.mean() / out_of) if out_of else None,
-        "discrimination": float(np.corrcoef(marks, rest)[0, 1]) if varies else None,
+        "facility": _figure(marks.mean() / out_of) if out_of else None,
+        "discrimination": _figure(np.corrcoef(marks, rest)[0, 1]) if varies else None,
         "verdicts": dict(Counter(part["verdict"] for _, part in entries)),
     }

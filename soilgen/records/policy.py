@@ -59,7 +59,7 @@ def _credit(name: str, typed: object) -> float:
     if (match := re.fullmatch(r"(\d*\.?\d+) ?(%?)", text)) and (
         share := float(match[1]) / (100 if match[2] else 1)
     ) <= 1:
-        return share
+        return round(share, 12)
     raise SoilgenError(
         f"The credit for {name} must be full, half, none, or a share such as 0.75 or 75%, not "
         f"{quoted(typed)}."

@@ -101,14 +101,19 @@ async def _feedback(request: Request) -> Response:
 async def _download(request: Request) -> Response:
     state, folder, name = request.app.state, _folder(request), request.path_params["file"]
     marks = folder / marking.MARKS
-    if name == "feedback.zip" and "result" in state.jobs.status(folder):
-        return await jobs.download_zip(name, marks, marks.glob("feedback/*"))
-    found(_FILES, name)
+    if not (is_feedback := name == "feedback.zip" and "result" in state.jobs.status(folder)):
+        found(_FILES, name)
     # The review sheet may have been edited in its folder since the marks were written.
     if not state.jobs.status(folder).get("is_running") and (
         errors := await state.workers.apart(marking.mark, folder, jobs.kept_form(folder))
     ):
         raise SoilgenError(" ".join(errors.values()))
+    if "result" in state.jobs.status(folder) and not any(marks.glob("feedback/*")):
+        state.jobs.forget(folder)
+        if is_feedback:
+            raise SoilgenError("The marks have changed since. Write the feedback again.")
+    if is_feedback:
+        return await jobs.download_zip(name, marks, marks.glob("feedback/*"))
     return jobs.download(marks / name)
 
 

@@ -14,7 +14,7 @@ from soilgen.documents.marks_pages import feedback_page, report_page
 from soilgen.errors import BadFile, SoilgenError, UnknownName
 from soilgen.formulas.notation import LATEX
 from soilgen.grader import review
-from soilgen.grader.gradebook import held
+from soilgen.grader.gradebook import held, imports
 from soilgen.grader.results import Results, graded
 from soilgen.records import key
 from soilgen.records.encodings import code_page
@@ -136,6 +136,7 @@ def _settled(folder: Path, form: Form) -> dict[str, str]:
 
 def class_page(folder: Path) -> dict[str, Any]:
     results = _results(folder)
+    imports(results)  # for its warnings
     students, rows = results.data["students"], review.entered_in(results.review)
     parts = (each for place in range(len(students)) for each in _parts(results, place, rows))
     return {

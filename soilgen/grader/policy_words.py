@@ -1,0 +1,69 @@
+"""The policy in words: all of it for the report, and what bears on a student for their feedback."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from soilgen.errors import listed
+from soilgen.grader.scripts import Script
+from soilgen.records.policy import Policy
+
+_CREDITS = {1.0: "full marks", 0.5: "half marks", 0.0: "no marks"}
+
+
+def policy_in_words(policy: Policy) -> dict[str, str]:
+    """A sentence or two for each setting that is in force, by its name."""
+    slip = _credit(policy.unit_slip)
+    accepted = [
+        f"{name} in {label}" if label else name
+        for label, _, name in (each.rpartition(":") for each in policy.accept)
+    ]
+    sentences = {
+        "tolerance": "An answer is right if it is within its part's own tolerance, which allows "
+        "for rounding, and for any reading of a graph."
+        if policy.tolerance is None
+        else f"An answer is right if it is within {policy.tolerance:g} % of the key's. What rests "
+        "on a graph keeps its own band, where that is wider.",
+        "follow_through": "Sound working from a wrong answer to an earlier part of the same "
+        f"question earns {_credit(policy.follow_through)}.",
+        "unit_slip": f"The right digits with a wrong unit earn {slip}.",
+        "require_units": f"Units are required: a right number with no unit earns {slip}."
+        if policy.require_units
+        else "A number with no unit is taken to be in the unit that was asked for.",
+        "figures": f"The significant figures required are {policy.figures}: a right answer with "
+        f"fewer earns {slip}." * bool(policy.figures),
+        "mistake": f"An answer that a named mistake gives earns {_credit(policy.mistake)}.",
+        "accept": f"These mistakes are accepted, and earn full marks: {listed(accepted)}."
+        * bool(accepted),
+        "void": f"These parts are void, and count for no one: {listed(dict.fromkeys(policy.void))}."
+        * bool(policy.void),
+        "attempt": f"Of several attempts, the {policy.attempt} counts.",
+        "review": "An answer that is held for review has no marks until the examiner has judged "
+        "it. A mark that the examiner enters overrules any other.",
+    }
+    return {name: sentence for name, sentence in sentences.items() if sentence}
+
+
+def bearing_on(student: Mapping[str, Any], script: Script, policy: Policy) -> list[str]:
+    parts = [part for part in student["parts"] if not part["void"]]
+    verdicts = {part["verdict"] for part in parts}
+    mistakes = {
+        spelling
+        for part in parts
+        for name in part["mistakes"]
+        for spelling in (name, f"{part['label']}:{name}")
+    }
+    bears = {
+        "follow_through": bool(verdicts & {"follow_through", "partial", "wrong"})
+        and any(len(question.parts) > 1 for question in script.questions),
+        "unit_slip": "partial" in verdicts,
+        "require_units": policy.require_units,
+        "mistake": any(part["mistakes"] and part["verdict"] != "correct" for part in parts),
+        "accept": not mistakes.isdisjoint(policy.accept),
+        "attempt": script.attempts > 1,
+        "review": "review" in verdicts or any(part["reviewed"] for part in parts),
+    }
+    return [words for name, words in policy_in_words(policy).items() if bears.get(name, True)]
+
+
+def _credit(share: float) -> str:
+    return _CREDITS.get(share, f"{100 * share:g} % of the marks")
