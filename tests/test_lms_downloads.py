@@ -163,7 +163,7 @@ def test_a_variant_of_another_export_is_held(quiz, second, grade, tmp_path):
     grade(download(row("ann", quiz.cells())))
     result = grade(download(row("ann", second.cells()[:2] + quiz.cells()[2:])), feedback="html,pdf")
     assert list(held(result)) == ["1a", "1b"]
-    assert f"{second.key['papers'][0]['code']}-1, is not in this key" in held(result)["1a"]
+    assert f"{second.key['papers'][0]['code']}-1 is not in this key" in held(result)["1a"]
     assert result["students"][0]["parts"][0]["expected"] == ""
     assert imported(tmp_path) is None
     (page,) = (tmp_path / "marks/feedback").glob("*.html")

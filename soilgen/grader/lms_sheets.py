@@ -234,7 +234,7 @@ def _not_in_the_key(drawn: Drawn) -> str:
     if not drawn.code:
         return "The question has no variant's code in its text."
     if drawn.fit == "other_code":
-        return f"The variant, {drawn.code}, is not in this key. It is of another export or exam."
+        return f"Variant {drawn.code} is not in this key. It is of another export or exam."
     return (
         f"The question does not read as variant {drawn.code} does in this key. It is of another "
         "export or exam, or it was edited."
