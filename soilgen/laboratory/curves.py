@@ -43,18 +43,25 @@ def faired(x: Array, y: Array, stiffness: float) -> Curve:
     """
     low, span, pieces = x.min(), np.ptp(x), 40
 
-    def basis(at: Array) -> Array:
+    def splines(at: Array) -> tuple[Array, Array]:
+        """The four that bear on each place: which they are, and their heights there."""
         knots = np.clip((np.atleast_1d(at) - low) / span, 0, 1)[:, None] * pieces
-        away = abs(knots - np.arange(-1, pieces + 2))
-        return (np.maximum(2 - away, 0) ** 3 - 4 * np.maximum(1 - away, 0) ** 3) / 6
+        which = np.minimum(knots.astype(int), pieces - 1) + np.arange(4)
+        away = abs(knots - (which - 1))
+        return which, (np.maximum(2 - away, 0) ** 3 - 4 * np.maximum(1 - away, 0) ** 3) / 6
+
+    def curve(at: Array) -> Array:
+        which, shares = splines(at)
+        return np.reshape((shares * heights[which]).sum(axis=1), np.shape(at))
 
     # Crowded readings, such as a logger's, must not outweigh sparse ones.
     weights = np.gradient(x) / span + 1e-9
-    design, kinks = basis(x), np.diff(np.eye(pieces + 3), 3, axis=0)
+    design, kinks = np.zeros((len(x), pieces + 3)), np.diff(np.eye(pieces + 3), 3, axis=0)
+    np.put_along_axis(design, *splines(x), axis=1)
     normal = design.T @ (weights[:, None] * design)
     penalty = stiffness**6 * pieces**5 * kinks.T @ kinks
     heights = np.linalg.lstsq(normal + penalty, design.T @ (weights * y), rcond=None)[0]
-    return lambda at: np.reshape(basis(at) @ heights, np.shape(at))
+    return curve
 
 
 def joined(x: Array, y: Array) -> Curve:
