@@ -1,11 +1,12 @@
 """Candidate variants, a row each: drawn, rounded, solved from the rounded givens, and judged."""
 
 from collections.abc import Iterator, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from soilgen.errors import Impossible, SoilgenError, Underdetermined
+from soilgen.generator.chance import uniforms
 from soilgen.generator.problems import OF_TABLE, Part
 from soilgen.generator.readings import HandedOut, handed_out
 from soilgen.generator.recipe import Recipe
@@ -15,6 +16,7 @@ from soilgen.generator.soils import run_of
 from soilgen.generator.tolerance import WIDEST_FAIR_BAND, allowances
 from soilgen.issued.questions import value_text
 from soilgen.laboratory.simulation import CHANCES
+from soilgen.records.key import LEAST_TOLERANCE
 from soilgen.relations.names import split_index
 from soilgen.solver.answers import answers_to
 from soilgen.solver.numeric import Array
@@ -23,6 +25,8 @@ from soilgen.values.reading import Value
 OTHER_CASE = "it falls in another case of the model than the others"
 _SWAMPED = 1.0
 _CLEAR = 1.3  # tolerances by which a mistake, or a limit, must lie from the answer
+_CLEAR_OF_ENTRIES = 1.05  # an entry of the table is copied exactly, so it needs less
+_SELDOM = 0.15  # of the draws: to redraw for what is rarer would take too long
 _TRUE_TO_TYPE = ("e", "e_0", "Gs")
 
 Tests = Iterator[tuple[str, Array]]
@@ -31,6 +35,26 @@ Tests = Iterator[tuple[str, Array]]
 def chances_for(recipe: Recipe) -> int:
     """How many one candidate takes."""
     return recipe.draw.width + len(recipe.scales) + CHANCES * bool(recipe.problem.table)
+
+
+@lru_cache(maxsize=256)
+def trial_of(recipe: Recipe) -> "Candidates":
+    """A fixed sample of a problem's draws, which shows what can be asked of them."""
+    count = 40 if recipe.problem.table else 600
+    chances = uniforms(count * chances_for(recipe), "survey", "")
+    return Candidates(recipe, chances.reshape(count, -1))
+
+
+@lru_cache(maxsize=256)
+def kept_off_entries(recipe: Recipe) -> list[str]:
+    """Of the values that are read off a curve, those that enough draws have clear of the table."""
+    trial, kept = trial_of(recipe), []
+    left = trial.possible
+    for name, clear in sorted(trial.clear_of_entries.items(), key=lambda pair: -pair[1].sum()):
+        if (left & clear).sum() >= _SELDOM * trial.possible.sum():
+            left = left & clear
+            kept.append(name)
+    return kept
 
 
 class Candidates:
@@ -53,9 +77,7 @@ class Candidates:
         self.close = {name: each.close for name, each in self.allowances.items()}
         self._mistaken: dict[int, dict[str, Array]] = {}
         with np.errstate(invalid="ignore"):
-            self.faults, self.flaws = (
-                self._failing(tests) for tests in (self._needs(), self._wishes())
-            )
+            self.faults = self._failing(self._needs())
         self.possible = ~np.any(list(self.faults.values()), axis=0)
 
     def mistaken(self, place: int) -> dict[str, Array]:
@@ -64,6 +86,24 @@ class Candidates:
             issued = as_issued(self.recipe)
             self._mistaken[place] = self._rows(issued.values(self.known, issued.missteps[place]))
         return self._mistaken[place]
+
+    @cached_property
+    def flaws(self) -> dict[str, Array]:
+        with np.errstate(invalid="ignore"):
+            return self._failing(self._wishes())
+
+    @cached_property
+    def clear_of_entries(self) -> dict[str, Array]:
+        """For each value that is read off a curve, whether no entry of the table passes for it."""
+        found: dict[str, Array] = {}
+        for row, table in enumerate(self.tables):
+            for name, entry in () if isinstance(table, str) else table.copied.items():
+                value, asked = self.values[name][row], self.tolerances.get(name)
+                share = LEAST_TOLERANCE if asked is None else asked[row]
+                band = max(share * abs(value), self.table(row).bands[name])
+                clear = found.setdefault(name, np.zeros(self.size, bool))
+                clear[row] = abs(entry - value) > _CLEAR_OF_ENTRIES * band
+        return found
 
     @property
     def flawless(self) -> Array:
@@ -229,6 +269,9 @@ class Candidates:
                     f"{name} is not that of the named soil",
                     abs(value - np.mean(run)) <= max(abs(run[1] - run[0]), 0.02 * run[0]),
                 )
+        for name, clear in self.clear_of_entries.items():
+            if name in kept_off_entries(self.recipe):
+                yield f"an entry of the table passes for {name}", clear
         for part in self.recipe.parts:
             each = self.allowances[part.quantity]
             if not part.verdicts:

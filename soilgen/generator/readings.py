@@ -34,6 +34,7 @@ class HandedOut:
     made: Mapping[str, float]  # the problem's givens that the simulation settled
     read: Mapping[str, float]
     bands: Mapping[str, float]
+    copied: Mapping[str, float]  # the entry nearest to each value that is read off a curve
 
 
 def table_options(problem: Problem) -> dict[str, str]:
@@ -56,8 +57,9 @@ def handed_out(
     plan, options = problem.table, table_options(problem)
     assert plan is not None and plan.test.simulate is not None
     truth = {_plain(name): soil[name] for name in sorted(soil, key=_nearness)}
-    truth |= {split_index(plan.read[name])[0]: soil[name] for name in plan.read if name in soil}
-    trial = Trial(truth, options, plan.columns, customs.system, chances)
+    sources = {name: split_index(source)[0] for name, source in plan.read.items()}
+    truth |= {source: soil[name] for name, source in sources.items() if name in soil}
+    trial = Trial(truth, options, plan.columns, customs.system, chances, sources.values())
     try:
         simulated = plan.test.simulate(trial)
         columns = {name: _column(problem, customs, name, simulated[name]) for name in plan.columns}
@@ -85,7 +87,8 @@ def handed_out(
         ]
         raise Impossible([*bench.warnings, *absent][0])
     read, bands = ({name: pair[place] for name, pair in found.items() if pair} for place in (0, 1))
-    return HandedOut(bench.readings, given, options, made, read, bands)
+    copied = {n: entry for n in read if (entry := bench.nearest_entry(sources[n])) is not None}
+    return HandedOut(bench.readings, given, options, made, read, bands, copied)
 
 
 def _shared(problem: Problem) -> dict[str, str]:

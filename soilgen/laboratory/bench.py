@@ -60,6 +60,7 @@ class Bench:
         self.columns |= self._slip.columns
         self.values = {name: value.si for name, value in given.items()}
         self.bands: dict[str, float] = {}  # how far, in SI, a sound drawing can put each value
+        self.entries: dict[str, Array] = {}  # the column that each value lies among, on a curve
         self.results: list[str] = []  # what is reported when nothing in particular is asked
         self.asides: set[str] = set()  # results that no other step rests on
         self.warnings: list[str] = []
@@ -90,9 +91,18 @@ class Bench:
         return self.shown(name, self.columns[name][row])
 
     def read(
-        self, name: str, si: float, how: str, band: float = 0.0, *, result: bool = True
+        self,
+        name: str,
+        si: float,
+        how: str,
+        band: float = 0.0,
+        *,
+        result: bool = True,
+        among: str = "",
     ) -> float:
         """Take a value off the plot or the table, unless the user has picked it.
+
+        `among` names a column whose entries could be copied in place of reading the curve.
 
         A misreading changes the value that is noted, and so what is worked out from it. It leaves
         the drawing as it is, so the value that is returned, to draw on with, is the sound one.
@@ -102,6 +112,8 @@ class Bench:
         else:
             self.values[name] = float(self._slip.values.get(name, si))
             self.bands[name] = float(abs(band))
+            if among:
+                self.entries[name] = self.columns[among]
         self._steps.append(_Read(name, how))
         self.results += [name] * result
         return float(si)
@@ -148,6 +160,12 @@ class Bench:
         if row and base in self.columns and row <= len(self.readings):
             return float(self.columns[base][row - 1]), 0.0
         return (self.values[base], self.bands.get(base, 0.0)) if base in self.values else None
+
+    def nearest_entry(self, name: str) -> float | None:
+        """The best that copying from the table can do, for a value that is read off a curve."""
+        if (entries := self.entries.get(name)) is None:
+            return None
+        return float(entries[np.argmin(abs(entries - self.values[name]))])
 
     def idle(self, names: Collection[str]) -> list[str]:
         """Those of these givens that no formula has used."""

@@ -9,7 +9,7 @@ from soilgen.errors import SoilgenError
 from soilgen.laboratory.bench import Bench
 from soilgen.laboratory.curves import Curve, Straight, best_line, joined, through
 from soilgen.laboratory.declarations import LabTest, Misreading, with_quantities
-from soilgen.laboratory.simulation import Trial
+from soilgen.laboratory.simulation import Trial, clearest
 from soilgen.relations import oedometer, settlement
 from soilgen.relations.oedometer import OEDOMETER
 from soilgen.relations.quantities import ANY, NOT_NEGATIVE, Sheet
@@ -37,10 +37,11 @@ _OWN = (
 _WHERE_CURVES_MEET = 0.42  # of the initial void ratio, after Schmertmann
 _AS_STEEP = 0.88  # of the steepest chord: chords that steep are on the virgin line
 _BANDS = {"C_c": 0.08, "C_r": 0.2, "sigma_p": 0.2, "C_c_field": 0.12}
-_LOADS = {
-    "SI": ("kPa", 12.5 * 2.0 ** np.arange(9)),
-    "metric": ("kgf/cm^2", 0.125 * 2.0 ** np.arange(9)),
-    "US": ("lbf/ft^2", 250 * 2.0 ** np.arange(9)),
+# Each series of loads doubles from one of these. The first is the usual one.
+_FIRST_LOADS = {
+    "SI": ("kPa", (12.5, 10, 15)),
+    "metric": ("kgf/cm^2", (0.125, 0.1, 0.15)),
+    "US": ("lbf/ft^2", (250, 200, 300)),
 }
 
 
@@ -192,7 +193,7 @@ def _casagrande(bench: Bench, drawing: Construction, x: Array, y: Array, first: 
         "By Casagrande, the angle between the tangent and the horizontal at the knee is halved. "
         "The line that halves it meets the virgin line here."
     )
-    bench.read("sigma_p", found, how, _BANDS["sigma_p"] * found)
+    bench.read("sigma_p", found, how, _BANDS["sigma_p"] * found, among="sigma")
 
 
 def _recompression(bench: Bench, x: Array, y: Array) -> None:
@@ -232,12 +233,13 @@ def _between_two_stresses(bench: Bench, drawing: Construction) -> None:
             f"{stress} to lie within its loads, and {words} does not",
         )
         if (tested := np.isclose(sigma, at, rtol=1e-4)).any():
-            bench.read(name, e[tested][0], f"It is the void ratio under {words} on first loading.")
+            how = f"It is the void ratio under {words} on first loading."
+            bench.read(name, e[tested][0], how, among="e")
         else:
             above = int(np.searchsorted(sigma, at))
             how = f"It is read off the loading curve at {words}."
             band = 0.06 * (e[above] - e[above - 1])
-            bench.read(name, float(drawing.curve(np.log10(at))), how, band)
+            bench.read(name, float(drawing.curve(np.log10(at))), how, band, among="e")
     bench.derive(SETTLEMENT, ["a_v", "m_v"], ["e_0", "e_f", "sigma_0", "sigma_f"])
 
 
@@ -263,11 +265,11 @@ def _schmertmann(bench: Bench, drawing: Construction) -> None:
 
 def _simulate(trial: Trial) -> dict[str, Array]:
     """Two straight lines with a rounded knee, and an unloading in three stages."""
-    soil, (unit, series) = trial.soil, _LOADS[trial.system]
+    soil = trial.soil
     start = soil.setdefault("e_i", trial.true("e_0", 0.85, 1.25))
     steep = trial.true("C_c", 0.25 * start, 0.36 * start)
     flat = trial.true("C_r", steep / 8, steep / 5)
-    past, loads = trial.true("sigma_p", 9e4, 2.2e5), series * size(unit)
+    past, loads = trial.true("sigma_p", 9e4, 2.2e5), _loads(trial)
     loads = loads[(loads > past / 14) & (loads < max(13 * past, soil.get("sigma_f", 0) * 2))]
     beyond, rounding = np.log10(loads / past), 0.09
     e = start - flat * np.log10(2 * loads / loads[0])
@@ -281,6 +283,16 @@ def _simulate(trial: Trial) -> dict[str, Array]:
         soil[name] = float(computed(OEDOMETER, name, ring))
     H = computed(OEDOMETER, "H", ring | {"e": e})
     return {"sigma": np.r_[0, loads, back], "e": e, "H": H, "dial": H[0] - H}
+
+
+def _loads(trial: Trial) -> Array:
+    """The usual series stays where a void ratio is asked under one of its own loads."""
+    unit, firsts = _FIRST_LOADS[trial.system]
+    series = [first * size(unit) * 2.0 ** np.arange(9) for first in firsts]
+    at = {"sigma_p": "sigma_p", "e_0": "sigma_0", "e_f": "sigma_f"}
+    stresses = [trial.soil[at[name]] for name in trial.wanted if at.get(name) in trial.soil]
+    is_tested = np.isclose(series[0][:, None], stresses, rtol=1e-4).any()
+    return series[0] if is_tested else clearest(series, stresses)
 
 
 def _per_natural_cycle(name: str, bench: Bench) -> float:

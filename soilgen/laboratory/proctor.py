@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from soilgen.laboratory.bench import Bench
-from soilgen.laboratory.curves import crossings, faired, merged
+from soilgen.laboratory.curves import Curve, crossings, faired, merged
 from soilgen.laboratory.declarations import LabTest, with_quantities
-from soilgen.laboratory.simulation import Trial
+from soilgen.laboratory.simulation import Trial, moved_off
 from soilgen.relations import compaction
 from soilgen.relations.compaction import COMPACTION
 from soilgen.relations.quantities import Sheet
@@ -20,6 +20,7 @@ _SHEET.like(compaction.w_opt, "w_max", "w_max", "most water content that meets t
 
 _STIFFNESS = 0.12
 _WATER_BAND, _PEAK_BAND = 0.01, 0.01  # a point of water content; a share of the peak
+_OFF_A_RESULT = 1.3, 1.6  # bands, between a simulated batch and a water content that is asked
 _FAR_FROM_THE_CURVE = 0.02  # of the peak
 _TIN = r"\b(tin|can|container|dish|tare)s?\b"
 _WEIGHING = "w M M_full M_empty W V D L rho gamma gamma_w"
@@ -76,7 +77,7 @@ def _reduce(bench: Bench) -> None:
         if "w_opt" not in bench.given:
             return
     how = "A smooth curve is drawn among the points. This is the water content at its peak."
-    optimum = bench.read("w_opt", round(fine[top], 4), how, _WATER_BAND)
+    optimum = bench.read("w_opt", round(fine[top], 4), how, _WATER_BAND, among="w")
     bench.need(w[0] <= optimum <= w[-1], "w_opt to lie within its water contents")
     bench.derive(COMPACTION, [peak], ["rho_d_max", "gamma_d_max", "gamma_w"], result=False)
     if peak not in bench.values or peak in bench.given:
@@ -127,7 +128,7 @@ def _range_that_passes(bench: Bench, dry: str, w: Array, curve: Array) -> None:
             f"A relative compaction of {bench.given['RC']} is {bench.shown(dry, level)}. The curve "
             f"crosses that level here, on the {side} side."
         )
-        bench.read(name, min(away, key=lambda x: sign * x), how, _WATER_BAND)
+        bench.read(name, min(away, key=lambda x: sign * x), how, _WATER_BAND, among="w")
 
 
 def _simulate(trial: Trial) -> dict[str, Array]:
@@ -141,20 +142,44 @@ def _simulate(trial: Trial) -> dict[str, Array]:
     if peak:
         at_peak = float(computed(COMPACTION, "S_opt", {"w_opt": optimum, "Gs": Gs, **peak}))
     at_peak = soil.setdefault("S_opt", at_peak)
-    spacing = 0.01 + 0.075 * optimum
-    w = optimum + spacing * (np.arange(6) - trial.between(2.2, 2.9) + trial.scatter(6, 0.08))
-    # The dry density is level where the saturation is in proportion to the water content.
-    ceiling, ratio = max(0.96, (1 + at_peak) / 2), w / optimum
-    room = ceiling / at_peak - 1
-    wet = 1 + room * np.tanh((ratio - 1) / room) - 0.25 * room * np.tanh((ratio - 1) / room) ** 2
-    dry = ratio * (1 - 1.3 * np.tanh(1.6 * (1 - ratio)) ** 2 / 1.6)
-    state = {"w": w, "Gs": Gs, "S": at_peak * np.where(ratio > 1, wet, dry)}
-    rho_d = computed(COMPACTION, "rho_d", state) * (1 + trial.scatter(6, 0.002))
+    room = max(0.96, (1 + at_peak) / 2) / at_peak - 1
+
+    def curve(w: Array) -> Array:
+        # The dry density is level where the saturation is in proportion to the water content.
+        ratio = w / optimum
+        wet = 1 + room * (rise := np.tanh((ratio - 1) / room)) - 0.25 * room * rise**2
+        dry = ratio * (1 - 1.3 * np.tanh(1.6 * (1 - ratio)) ** 2 / 1.6)
+        state = {"w": w, "Gs": Gs, "S": at_peak * np.where(ratio > 1, wet, dry)}
+        return computed(COMPACTION, "rho_d", state)
+
+    w = _batches(trial, optimum, curve)
+    rho_d = curve(w) * (1 + trial.scatter(6, 0.002))
     known = {"w": w, "rho_d": rho_d} | {n: soil[n] for n in ("V", "D", "L", "M_empty") if n in soil}
     return {
         name: known[name] if name in known else computed(COMPACTION, name, known)
         for name in trial.columns
     }
+
+
+def _batches(trial: Trial, optimum: float, curve: Curve) -> Array:
+    """Six water contents, three each side of the optimum."""
+    spacing = 0.012 + 0.075 * optimum
+    w = optimum + spacing * (np.arange(6) - trial.between(2.4, 2.6) + trial.scatter(6, 0.08))
+    results = [optimum]
+    if "RC" in trial.soil and {"w_min", "w_max"} & set(trial.wanted):
+        fine = np.linspace(w[0], w[-1], 60)
+        heights = curve(fine)
+        RC = computed(COMPACTION, "RC", {"rho_d": heights, "rho_d_max": heights.max()})
+        limits = crossings(fine, RC - trial.soil["RC"])
+        room = 2 * _OFF_A_RESULT[0] * _WATER_BAND  # for a batch between a limit and the optimum
+        results = [*(limit for limit in limits if abs(limit - optimum) > room), optimum]
+    for result in results:
+        w = moved_off(w, result, _WATER_BAND * trial.between(*_OFF_A_RESULT))
+    # The batches beyond one that has moved make way for it.
+    for inner, outer, way in ((2, 1, -1), (1, 0, -1), (3, 4, 1), (4, 5, 1)):
+        if way * (w[outer] - w[inner]) < spacing / 2:
+            w[outer] = w[inner] + way * spacing * trial.between(0.6, 0.8)
+    return w
 
 
 PROCTOR = LabTest(

@@ -45,7 +45,7 @@ like(_modulus, "E_50", "E_50", "secant modulus at half the peak")
 like(_modulus, "E_sec", "E_sec", "secant modulus")
 
 _LIMITING_STRAIN = 0.2
-_BANDS = {"peak": 0.02, "ult": 0.04, "E_i": 0.3, "secant": 0.1}
+_BANDS = {"peak": 0.02, "ult": 0.04, "E_i": 0.4, "secant": 0.15}
 _AT_FAILURE = {"sigma_d": "sigma_d_peak", "q_u": "sigma_d_peak", "tau_f": "tau_peak"}
 _STRAINS = np.array([0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 15]) / 100
 

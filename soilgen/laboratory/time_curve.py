@@ -9,7 +9,7 @@ from soilgen.errors import SoilgenError
 from soilgen.laboratory.bench import Bench
 from soilgen.laboratory.curves import Straight, best_line, crossings, faired, merged, through
 from soilgen.laboratory.declarations import LabTest, Misreading, with_quantities
-from soilgen.laboratory.simulation import Trial
+from soilgen.laboratory.simulation import Trial, clearest
 from soilgen.relations import consolidation
 from soilgen.relations.consolidation import CONSOLIDATION
 from soilgen.relations.declarations import Option
@@ -35,14 +35,17 @@ _BEND = 0.7  # of t_90
 _STIFFNESS = 0.095  # in log cycles
 _BEDDING = 0.03  # of the primary movement
 _TIME_BAND, _DIAL_BAND = 0.2, 0.04  # shares of the time, and of the whole movement
+_TAYLOR_BAND = 0.25  # the second line cuts the curve at a slant, and the reading is then squared
 _STOPPED = (
     "The test stopped before primary consolidation ended{}. Leave the load on for longer, until "
     "the readings level off."
 )
-_MINUTES = {
-    "root_time": [0, 0.25, 1, 2.25, 4, 6.25, 9, 12.25, 16, 20.25, 25, 36, 49, 64, 100, 144],
-    "log_time": [0, 0.1, 0.25, 0.5, 1, 2, 4, 8, 15, 30, 60, 120, 240, 480, 1440],
-}
+_MINUTES = (
+    (0, 0.1, 0.25, 0.5, 1, 2, 4, 8, 15, 30, 60, 120, 240, 480, 1440),
+    (0, 0.1, 0.25, 0.5, 1, 1.5, 3, 6, 12, 24, 48, 100, 200, 400, 1440),
+    (0, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 20, 40, 80, 160, 320, 640, 1440),
+)
+_LAST_BY_ROOT = 200 * 60  # later readings would squeeze the construction into a corner
 
 
 @dataclass
@@ -130,7 +133,7 @@ def _time_to(bench: Bench, plot: TimeCurve, degree: int) -> None:
     level = _read_dial(bench, plot, f"d_{degree}", start + degree / 100 * (end - start), how)
     if (time := plot.time_at(level)) is not None or f"t_{degree}" in bench.given:
         how = "The curve passes that reading at this time."
-        bench.read(f"t_{degree}", time or 0, how, _TIME_BAND * (time or 0))
+        bench.read(f"t_{degree}", time or 0, how, _TIME_BAND * (time or 0), among="t")
 
 
 def _early(plot: TimeCurve, start: float, end: float) -> Array:
@@ -184,7 +187,7 @@ def _root_time(bench: Bench, plot: TimeCurve) -> None:
         "there."
     )
     time = cuts[0] ** 2 if cuts else 0.0
-    time = bench.read("t_90", time, how, _TIME_BAND * time)
+    time = bench.read("t_90", time, how, _TAYLOR_BAND * time, among="t")
     ninety = float(np.interp(time, plot.fine, plot.curve))
     ninety = _read_dial(bench, plot, "d_90", ninety, "It is the reading on the curve at that time.")
     how = "The movement from the corrected zero up to that time is nine tenths of the whole."
@@ -250,10 +253,13 @@ def _corrected_zero(bench: Bench, plot: TimeCurve, end: float) -> None:
 
 def _simulate(trial: Trial) -> dict[str, Array]:
     """Terzaghi's curve, with some bedding before it and some creep after it."""
-    soil, t = trial.soil, 60.0 * np.array(_MINUTES[trial.options.get("method", "root_time")])
-    known = {name: soil[name] for name in ("t_90", "t_50") if name in soil}
+    known = {name: trial.soil[name] for name in ("t_90", "t_50") if name in trial.soil}
     specimen = dict([next(iter(known.items()), ("t_90", trial.between(800, 2200)))], H_dr=0.01)
-    state = {"c_v": computed(CONSOLIDATION, "c_v", specimen), "H_dr": 0.01, "t": t}
+    state = {"c_v": computed(CONSOLIDATION, "c_v", specimen), "H_dr": 0.01}
+    by_root = trial.options.get("method", "root_time") == "root_time"
+    read = computed(CONSOLIDATION, "t_90" if by_root else "t_50", state)
+    t = clearest([60.0 * np.array(minutes) for minutes in _MINUTES], [read])
+    t = state["t"] = t[t <= _LAST_BY_ROOT] if by_root else t
     primary = trial.between(0.0006, 0.0014)
     creep = np.log10(1 + computed(CONSOLIDATION, "T_v", state) ** 3 / 3) / 3
     moved = computed(CONSOLIDATION, "U", state) + trial.between(0.03, 0.06) * creep
