@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -13,8 +14,8 @@ from hypothesis.errors import NoSuchExample
 
 from soilgen.checker.solution_file import solution_from
 from soilgen.checker.solutions import checked_solution
-from soilgen.errors import SoilgenError
-from soilgen.generator.candidates import Candidates, chances_for
+from soilgen.errors import SoilgenError, listed
+from soilgen.generator.candidates import Candidates, chances_for, kept_off_entries
 from soilgen.generator.exams import key_data
 from soilgen.generator.problem_files import check_wording
 from soilgen.generator.problems import Concept, Problem
@@ -23,6 +24,7 @@ from soilgen.generator.roster import numbered
 from soilgen.generator.spec import Spec, SpecQuestion
 from soilgen.generator.variants import judged, survey_of
 from soilgen.issued.questions import SetExam, SetQuestion, value_text
+from soilgen.laboratory.drawings import scaled_off
 from soilgen.records.fields import Fields
 from soilgen.records.key import key_from
 from soilgen.solver.working import lines_of
@@ -33,6 +35,8 @@ from soilgen.values.units import size
 _CLASS, _EXAMPLES = 30, 20
 _NOTCHES = 4  # each side of the middle of a range; a draw shrinks towards the middle
 _MOST_REJECTED = 0.98
+_TO_DRAW = re.compile(r"(?i)\b(draw|plot|tangent|touch(es|ing)?|graph\w*|by eye|to scale)\b")
+_TO_CALCULATE = re.compile(r"(?i)\b(calculat|comput|analytic)")
 
 
 def stress_tested(problem: Problem | Concept) -> dict[str, Any]:
@@ -93,10 +97,48 @@ def _surveyed(recipe: Recipe, notes: list[str]) -> dict[str, Any]:
         "answers": answers,
         "failing_draw": wrong or impossible,
         "remarks": [
-            f"{problem.id}: the mistake {mistake} hardly moves {name}, so it may be marked correct."
-            for mistake, name in survey.too_slight
+            f"{problem.id}: {remark}"
+            for remark in (
+                *(
+                    f"the mistake {mistake} hardly moves {name}, so it may be marked correct."
+                    for mistake, name in survey.too_slight
+                ),
+                *_copied(trial),
+                *_drawn_with_no_band(trial),
+            )
         ],
     }
+
+
+def _copied(trial: Candidates) -> Iterator[str]:
+    """A value with no band is one that the table itself is meant to give."""
+    tables = [trial.table(row) for row in np.flatnonzero(trial.possible)] if trial.tables else []
+    for name in trial.clear_of_entries:
+        if name not in kept_off_entries(trial.recipe) and any(t.bands[name] for t in tables):
+            yield (
+                f"an entry of the table passes for {name} in most draws, so its marks need no "
+                "plot. Move the ranges to a steeper part of the curve, or between the readings."
+            )
+
+
+def _drawn_with_no_band(trial: Candidates) -> Iterator[str]:
+    recipe, problem = trial.recipe, trial.recipe.problem
+    if problem.table or _TO_CALCULATE.search(problem.text):
+        return
+    invitation = _TO_DRAW.search(" ".join([problem.text, *(part.text for part in recipe.parts)]))
+    scaled = scaled_off(recipe.answer.derivation, recipe.asked)
+    names = [
+        part.quantity
+        for part in recipe.parts
+        if part.quantity in scaled
+        and not (part.verdicts or _TO_CALCULATE.search(part.text))
+        and not np.any(trial.allowances[part.quantity].drawing)
+    ]
+    if invitation and names:
+        yield (
+            f"'{invitation[0]}' invites a drawing, but there is no band for one on "
+            f"{listed(names)}. Add `graph`, or say to calculate."
+        )
 
 
 def _shrunk(recipe: Recipe, fault: Callable[[Candidates], str]) -> dict[str, Any] | None:

@@ -80,6 +80,11 @@ class Problem:
         return self.table.read if self.table else {}
 
     @property
+    def has_mohr_paper(self) -> bool:
+        """Where there is a test's table, the graph paper is for that."""
+        return self.figure == "paper" and not self.table
+
+    @property
     def words(self) -> dict[str, str]:
         return {"soil": self.soils[-1].replace("_", " ")} if self.soils else {}
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from soilgen.formulas.arithmetic import Numbers, worst_rounding
 from soilgen.generator.recipe import Recipe
-from soilgen.laboratory.drawings import drawing_band
+from soilgen.laboratory.drawings import drawing_band, scaled_off
 from soilgen.records.key import LEAST_TOLERANCE
 from soilgen.solver.bending import with_marked_lookups
 from soilgen.solver.numeric import Array
@@ -77,6 +77,7 @@ def allowances(recipe: Recipe, known: Rows, values: Rows, read_bands: Rows) -> d
     method = summed([{**values, **recipe.also_right.evaluate(known)}] if recipe.also_right else [])
     # What is drawn is read directly, so it does not also take on the error of other readings.
     quantities = {name: recipe.problem.quantity(name) for name in values}
+    on_paper = scaled_off(derivation, asked) if recipe.problem.has_mohr_paper else []
     drawn = {
         name: drawing_band(
             quantity,
@@ -84,7 +85,7 @@ def allowances(recipe: Recipe, known: Rows, values: Rows, read_bands: Rows) -> d
             [values[n] for n in values if quantities[n].kind is quantity.kind],
         )
         for name, quantity in quantities.items()
-        if {name, quantity.name} & set(recipe.problem.graph) and name not in known
+        if {name, quantity.name} & {*recipe.problem.graph, *on_paper} and name not in known
     }
     bands = {**read_bands, **drawn}
     up, down = (summed(shifted(n, sign * band) for n, band in bands.items()) for sign in (1, -1))
