@@ -78,7 +78,7 @@ _OPERATIONS: dict[str, Callable[..., Numbers]] = {
     "percent": lambda x: 100 * x,
     "wrap": wrap,
     "figures": to_three_figures,
-    "nudged": lambda x, by: x + worst_rounding(x) if by else x,
+    "nudged": lambda x, by: x + worst_rounding(x) * by,
 }
 
 

@@ -14,6 +14,7 @@ _CHAPTERS: list[Chapter] = sorted(
 )
 MODELS = {model.name: model for chapter in _CHAPTERS for model in chapter.models}
 MISTAKES = [mistake for chapter in _CHAPTERS for mistake in chapter.mistakes]
+ROUNDED_CONSTANTS = [constant for chapter in _CHAPTERS for constant in chapter.constants]
 
 
 @cache

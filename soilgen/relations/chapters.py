@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from soilgen.relations.declarations import Model
-from soilgen.relations.mistakes import Mistake
+from soilgen.relations.mistakes import Mistake, RoundedConstant
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,7 @@ class Chapter:
     place: int
     models: Sequence[Model] = ()
     mistakes: Sequence[Mistake] = ()
+    constants: Sequence[RoundedConstant] = ()
 
 
 def declared_in(package: str, name: str) -> list[Any]:

@@ -1,6 +1,6 @@
 """The direct shear test. The soil fails on the horizontal plane."""
 
-from sympy import Eq, Symbol, cos, evaluate, tan
+from sympy import Eq, Symbol, atan, cos, evaluate, sqrt, tan
 
 from soilgen.relations import strength
 from soilgen.relations.chapters import Chapter
@@ -20,6 +20,7 @@ from soilgen.relations.strength import (
     failure_plane,
     phi,
     phi_eff,
+    sigma_3,
     sigma_n,
     sigma_n_eff,
     tau_f,
@@ -94,6 +95,20 @@ with evaluate(False):
         _circle_touching("total", phi),
         _circle_touching("effective", phi_eff),
         *CIRCLE,
+        Relation(
+            "principal_plane_in_box_by_pole",
+            Eq(theta_p, atan(tau_f / (sigma_n - sigma_3))),
+            "The major principal plane runs from the pole to the major principal stress.",
+            effort=3.0,
+            one_way=True,
+        ),
+        Relation(
+            "radius_to_point_of_failure",
+            Eq(tau_max, sqrt((centre - sigma_n) ** 2 + tau_f**2)),
+            "The point of failure lies on Mohr's circle.",
+            effort=3.0,
+            one_way=True,
+        ),
     ]
 
 DIRECT_SHEAR = Model(
@@ -117,4 +132,11 @@ DIRECT_SHEAR = Model(
     state_word="test",
 )
 
-CHAPTER = Chapter(50, [DIRECT_SHEAR])
+with evaluate(False):
+    _AT_THE_TOP = strength.through_the_tops(
+        "radius_at_failure_* centre_at_failure_*",
+        {cos(angle): 1 for angle in (phi, phi_eff)}
+        | {sigma_n + tau_f * tan(angle): sigma_n for angle in (phi, phi_eff)},
+    )
+
+CHAPTER = Chapter(50, [DIRECT_SHEAR], [_AT_THE_TOP])

@@ -8,6 +8,7 @@ from typing import Any
 from soilgen.formulas.symbolic import as_tree
 from soilgen.formulas.tree import PI, Equality, Tree, operands, operation
 from soilgen.relations.declarations import Relation
+from soilgen.values.units import size
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +41,26 @@ class Mistake:
         return None if (left, right) == relation.sides else (left, right)
 
 
+@dataclass(frozen=True, eq=False)
+class RoundedConstant:
+    """A round value that is used in place of the one that the paper states."""
+
+    name: str
+    feedback: str
+    values: Mapping[str, tuple[float, str]]  # each constant's, in the unit in which it is round
+
+    def taken_for(self, units: Mapping[str, str]) -> dict[str, float]:
+        """In SI, for those that a paper gives in such a unit."""
+        return {
+            name: number * size(unit)
+            for name, (number, unit) in self.values.items()
+            if units.get(name) == unit
+        }
+
+
 def degrees_as_radians(tree: Tree) -> Tree | None:
+    if operation(tree) in ("asin", "acos", "atan", "atan2"):
+        return ("div", ("mul", PI, tree), 180)
     if operation(tree) not in ("sin", "cos", "tan"):
         return None
     return (operation(tree), ("div", ("mul", 180, operands(tree)[0]), PI))

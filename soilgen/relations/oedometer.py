@@ -50,6 +50,12 @@ with evaluate(False):
         _voids("", e, H),
         _voids("_at_start", e_i, H_i),
         _voids("_at_end", e_end, H_end),
+        Relation(
+            "voids_lost_in_test",
+            Eq(e_end, e_i - (H_i - H_end) / H_s),
+            "All the loss of thickness is from the voids.",
+            effort=3.0,
+        ),
     ]
     MISTAKES = [
         diameter_for_radius("ring_area", D),

@@ -298,6 +298,12 @@ with evaluate(False):
             {e: n},
         ),
         Mistake(
+            "void_ratio_for_porosity",
+            "Void ratio and porosity are mixed up.",
+            "volume_from_solids",
+            right_side=V_s / (1 - e),
+        ),
+        Mistake(
             "bulk_for_dry",
             "The bulk value is used where the dry one belongs.",
             "dry_*_from_voids relative_*_by_* volume_loss_by_*",

@@ -106,6 +106,12 @@ def _heaviness(
             effort=1.2,
         ),
         Relation(
+            f"bulk_{noun}_from_dry",
+            Eq(bulk, dry + S * n * water),
+            "The dry soil gains the water that partly fills its voids.",
+            effort=3.0,
+        ),
+        Relation(
             f"{noun}_short_of_saturation",
             Eq(bulk, saturated - n_a * water),
             "The soil falls short of saturation by the water that would fill its air voids.",

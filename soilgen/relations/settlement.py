@@ -308,6 +308,12 @@ with evaluate(False):
             {C_r: C_c},
         ),
         Mistake(
+            "recompression_for_compression",
+            "Beyond the preconsolidation pressure, the index is Cc, not Cr.",
+            "crossing*",
+            {C_c: C_r},
+        ),
+        Mistake(
             "rise_for_final_stress",
             "The final stress is the initial stress plus the rise.",
             "final_stress",

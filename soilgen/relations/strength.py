@@ -1,5 +1,8 @@
 """What the strength tests share: the Mohr-Coulomb envelope, effective stress and the specimen."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from sympy import Eq, Symbol, evaluate, tan
 
 from soilgen.formulas.symbolic import deg
@@ -107,6 +110,11 @@ def axial_stress(stress: Symbol) -> Relation:
     )
 
 
+def through_the_tops(relations: str, swaps: Mapping[Any, Any]) -> Mistake:
+    feedback = "The envelope touches Mohr's circle. It does not run through the top of the circle."
+    return Mistake("envelope_through_tops", feedback, relations, swaps)
+
+
 def envelope_option(*signs: Symbol) -> Option:
     """The failure plane follows the effective envelope where that is determined."""
     values = {"total": "", "effective": ""}
@@ -195,6 +203,12 @@ with evaluate(False):
             "Total stress is used where effective stress belongs.",
             "effective_sigma_* effective_centre",
             {u: 0},
+        ),
+        Mistake(
+            "cohesion_ignored",
+            "The cohesion is left out, as if the envelope ran through the origin.",
+            "coulomb_* mohr_coulomb_* tangent_* factor_of_safety*",
+            {c: 0, c_eff: 0},
         ),
         diameter_for_radius("specimen_area round_box", D),
         Mistake(

@@ -96,6 +96,13 @@ with evaluate(False):
             one_way=True,
         ),
         Relation(
+            "principal_plane_by_pole",
+            Eq(theta_p, atan(tau_xy / (sigma_1 - sigma_x))),
+            "The major principal plane runs from the pole to the major principal stress.",
+            effort=3.0,
+            one_way=True,
+        ),
+        Relation(
             "vertical_from_circle",
             Eq(sigma_y, centre + tau_max * cos(2 * theta_p)),
             "On Mohr's circle, the horizontal plane lies 2θp from the major principal stress.",
@@ -253,7 +260,8 @@ with evaluate(False):
             "degrees_as_radians",
             "The calculator is in radians, and the angle is in degrees.",
             "*_on_plane *_on_circle coulomb_* flow_value_* failure_plane_* tangent_* "
-            "unconfined_strength *_at_failure_*",
+            "unconfined_strength *_at_failure_* *obliquity principal_plane "
+            "*_by_pole factor_of_safety",
             rewrite=degrees_as_radians,
         ),
         Mistake(

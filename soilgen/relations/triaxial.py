@@ -30,6 +30,7 @@ from soilgen.relations.strength import (
     tau_max,
     theta_axis,
     theta_f,
+    through_the_tops,
     u,
 )
 from soilgen.values.kinds import RATIO, STRESS
@@ -189,6 +190,12 @@ with evaluate(False):
         ),
         FROM_AXIS,
         Relation("failure_plane_shear", Eq(tau_f, sigma_d / 2 * sin(2 * theta_f)), _ON_CIRCLE),
+        Relation(
+            "failure_plane_shear_by_radius",
+            Eq(tau_f, tau_max * sin(2 * theta_f)),
+            _ON_CIRCLE,
+            effort=3.0,
+        ),
         effective(sigma_n_eff, sigma_n),
         Only([Relation("coefficient_at_failure", Eq(A_f, u / sigma_d), _RISE)], unnamed=(u_0,)),
         Only(
@@ -232,6 +239,24 @@ with evaluate(False):
             "The major principal stress is the deviator stress plus the cell pressure.",
             "deviator_stress*",
             {sigma_3: 0, sigma_3_eff: 0},
+        ),
+        Mistake(
+            "deviator_as_major_stress",
+            "The major principal stress is the deviator stress plus the cell pressure.",
+            "radius_from_deviator",
+            {sigma_d: sigma_d - sigma_3},
+        ),
+        through_the_tops(
+            "tangent_*",
+            {cos(angle): 1 for angle in (phi, phi_eff)}
+            | {sin(angle): tan(angle) for angle in (phi, phi_eff)},
+        ),
+        through_the_tops(
+            "flow_value_*",
+            {
+                tan(deg(45) + angle / 2) ** 2: (1 + tan(angle)) / (1 - tan(angle))
+                for angle in (phi, phi_eff)
+            },
         ),
         Mistake(
             "diameter_for_radius",

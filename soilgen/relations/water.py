@@ -2,7 +2,9 @@
 
 from sympy import Eq, Symbol, evaluate
 
+from soilgen.relations.chapters import Chapter
 from soilgen.relations.declarations import Relation
+from soilgen.relations.mistakes import RoundedConstant
 from soilgen.relations.quantities import HELPER, POSITIVE, Sheet
 from soilgen.values.kinds import ACCELERATION, DENSITY, UNIT_WEIGHT
 
@@ -25,6 +27,11 @@ rho_w = quantity(
 g = quantity("g", "g", "acceleration of gravity", ACCELERATION, POSITIVE, (9.7, 10.1), **HELPER)
 
 CONSTANTS = (gamma_w, rho_w, g)
+_TEN = RoundedConstant(
+    "gamma_w_as_10",
+    "The unit weight of water, or g, is taken as 10, and not as the paper states it.",
+    {gamma_w.name: (10, UNIT_WEIGHT.standard), g.name: (10, ACCELERATION.standard)},
+)
 
 
 def by_gravity(weight: Symbol, mass: Symbol) -> Relation:
@@ -40,3 +47,5 @@ with evaluate(False):
         "It follows from the unit weight and the density of water.",
         effort=0.1,
     )
+
+CHAPTER = Chapter(0, constants=[_TEN])

@@ -20,15 +20,19 @@ _LOGARITHMS = ("log10", "log")
 @lru_cache(maxsize=4096)
 def bent_links(system: System, equation: Equation, target: str) -> tuple[tuple[Mistake, Link], ...]:
     """The step to `target` by this equation, as each mistake in it would make it."""
-    found = []
+    return tuple(bent_steps(system, equation, target, system.planner(()).point))
+
+
+def bent_steps(
+    system: System, equation: Equation, target: str, example: Point
+) -> Iterator[tuple[Mistake, Link]]:
     for mistake, sides in mistakes_in(equation.relation):
         bent = _bent(system, equation, sides)
-        if target in bent.names and set(bent.names) <= system.quantities.keys():
+        if target in bent.names and set(bent.names) <= example.keys():
             # Only the principal root: it is the one that a calculator gives.
-            for formula in roots(bent.sides, target, system.planner(()).point)[:1]:
+            for formula in roots(bent.sides, target, example)[:1]:
                 rule = Rule(target, (bent,), (target,), (formula,))
-                found.append((mistake, Link(rule, Root(0.0, formula))))
-    return tuple(found)
+                yield mistake, Link(rule, Root(0.0, formula))
 
 
 def bent_blocks(system: System, link: Link, state: Point) -> Iterator[tuple[Mistake, Link]]:
