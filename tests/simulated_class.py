@@ -137,7 +137,7 @@ def sat(folder, problems, students, units="SI"):
                 name, problem = watched[student["student"], part["label"]]
                 is_fair = {
                     "rounding": part["marks"] == part["out_of"],
-                    "slip": part["verdict"] == "follow_through",
+                    "slip": part["verdict"] in ("follow_through", "review"),
                     "mistake": name in part["mistakes"],
                     "off": part["verdict"] != "correct",
                 }[kind]

@@ -96,7 +96,7 @@ def test_a_regrade_removes_nothing_of_the_instructors(grade, tmp_path):
     own[tmp_path / "marks/canvas-import.csv"] = "Student,ID\r\n"
     for path, text in own.items():
         path.write_text(text)
-    warnings = " ".join(grade(answers=["1 or 2", ""], feedback="none")["warnings"])
+    warnings = " ".join(grade(answers=["", ""], feedback="none")["warnings"])
     assert feedback_in(tmp_path) == ["001-appeal.pdf", "002.html", "003.pdf", "a.txt"]
     assert [path.name for path in tmp_path.glob("marks/*-import.csv")] == ["canvas-import.csv"]
     assert "'001-appeal.pdf'" in warnings

@@ -24,8 +24,7 @@ def test_the_key_gives_the_marks_that_were_worked_out_apart(tmp_path):
         for part in student["parts"]
     ] == [(*row[:3], float(row[3]), row[4]) for row in rows]
     assert [student["total"] for student in result["students"]] == [15, 4.5, 6.5, 6]
-    (warning,) = result["warnings"]
-    assert "no row for 009, until the answers that are held" in warning
+    assert result["warnings"] == []
     assert "Give one value." in (tmp_path / "feedback" / "009.html").read_text(encoding="utf-8")
 
 

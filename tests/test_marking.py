@@ -333,6 +333,7 @@ def test_a_simulated_class(tmp_path):
     for kind, least in {"rounding": 0.999, "slip": 0.99, "mistake": 0.95, "off": 1}.items():
         assert outcomes[kind]["fair"] >= least * outcomes[kind]["all"] > 200, kind
     assert outcomes["mistake"]["correct"] == 0
+    assert outcomes["slip"]["follow_through"] >= 0.9 * outcomes["slip"]["all"]
 
 
 def test_the_example(tmp_path):

@@ -22,7 +22,6 @@ MOHR = [
     "pole-method",
     "shear-box-series",
     "total-and-effective-envelopes",
-    "two-triaxial-tests",
 ]
 CLAY = """
 model = "settlement"

@@ -112,7 +112,8 @@ def _surveyed(recipe: Recipe, notes: list[str]) -> dict[str, Any]:
 
 def _copied(trial: Candidates) -> Iterator[str]:
     """A value with no band is one that the table itself is meant to give."""
-    tables = [trial.table(row) for row in np.flatnonzero(trial.possible)] if trial.tables else []
+    rows = np.flatnonzero(trial.possible).tolist() if trial.tables else []
+    tables = [trial.table(row) for row in rows]
     for name in trial.clear_of_entries:
         if name not in kept_off_entries(trial.recipe) and any(t.bands[name] for t in tables):
             yield (

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from soilgen.documents.pages import Page, question_page
@@ -12,6 +12,8 @@ from soilgen.formulas.notation import LATEX
 from soilgen.generator.problems import Concept, Problem
 from soilgen.issued.questions import SetQuestion
 from soilgen.records.key import KeyPart
+
+_FIRSTS: dict[tuple[Problem | Concept, str], SetQuestion] = {}
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,9 @@ class Exercise:
 def exercise(problem: Problem | Concept, units: str, seed: str) -> Exercise:
     """No seed gives a paper of an exam, whatever that exam's seed and its students' ids."""
     exam = exam_for_one(problem, units, "\0practice", seed, [])
-    return Exercise(exam.question(exam.key.papers[0], 1))
+    question = exam.question(exam.key.papers[0], 1)
+    # The routes that marking finds on the first exercise of a problem serve all the others.
+    return Exercise(replace(question, first=_FIRSTS.setdefault((problem, units), question)))
 
 
 def _hint(step: Page, parts: Sequence[KeyPart]) -> Page:

@@ -1,7 +1,7 @@
 """What the key holds once for a problem, so that it can be printed and marked without the bank."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 from itertools import islice
@@ -20,8 +20,6 @@ from soilgen.solver.derivation import Link
 from soilgen.solver.routes import Routes
 from soilgen.solver.working import lines_of
 from soilgen.values.units import size
-
-_MOST_ROUTES, _LONGEST_DETOUR = 8, 4
 
 
 @lru_cache(maxsize=256)
@@ -44,7 +42,6 @@ def working_record(recipe: Recipe) -> dict[str, Any]:
         "derivation": [step_data(link) for link in derivation.links],
         "mistakes": list(_mistakes(recipe)),
         "cases": list(_other_cases(recipe)),
-        "routes": _routes(recipe),
         "further": further,
     }
     text = json.dumps(record)
@@ -149,28 +146,3 @@ def _other_cases(recipe: Recipe) -> Iterator[dict[str, Any]]:
                         "equations": [equation.sides],
                         "relations": [equation.relation.name],
                     }
-
-
-def _routes(recipe: Recipe) -> dict[str, list[list[dict[str, Any]]]]:
-    """The other ways to each answer that use an earlier one, for follow-through."""
-    answer, found, earlier = recipe.answer, {}, list[str]()
-    usual = {link.rule for link in answer.derivation.links}
-    stated = {*recipe.problem.given, *recipe.problem.read, *recipe.constants}
-    for name in (p.quantity for p in recipe.parts if not p.verdicts and p.quantity in answer.state):
-        ways = [] if name in stated or not earlier else Routes(answer).each(name, earlier[::-1])
-        kept = [
-            [step_data(link, told=False) for link in way.links]
-            for way in ways
-            if _is_detour(way.links, usual)
-            and set(way.inputs) & set(earlier)
-            and set(way.inputs) <= {*stated, *earlier}
-            and not way.doubles_back
-        ]
-        if kept:
-            found[name] = kept[:_MOST_ROUTES]
-        earlier.append(name)
-    return found
-
-
-def _is_detour(links: Sequence[Link], usual: set[Any]) -> bool:
-    return 0 < sum(link.rule not in usual for link in links) <= _LONGEST_DETOUR

@@ -6,8 +6,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from soilgen.generator.candidates import OTHER_CASE, Candidates, chances_for
-from soilgen.generator.chance import Lottery, uniforms
+from soilgen.generator.candidates import OTHER_CASE, Candidates, chances_for, trial_of
+from soilgen.generator.chance import Lottery
 from soilgen.generator.dealing import Dealer, Variant
 from soilgen.generator.recipe import Recipe
 from soilgen.generator.record import as_issued
@@ -29,9 +29,7 @@ class Survey:
 
 @lru_cache(maxsize=256)
 def survey_of(recipe: Recipe) -> Survey:
-    count = 40 if recipe.problem.table else 600
-    chances = uniforms(count * chances_for(recipe), "survey", "")
-    trial = Candidates(recipe, chances.reshape(count, -1))
+    trial = trial_of(recipe)
     good = trial.flawless if trial.flawless.any() else trial.possible
     asked = [part.quantity for part in recipe.parts if not part.verdicts]
     bearing = []

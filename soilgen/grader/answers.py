@@ -27,6 +27,7 @@ from soilgen.values.units import dimension, size
 
 _LETTER = re.compile(r"(?i)(?:option |choice |answer )?\(?([a-z])(?:$|[.):]\s*(.*)|\s+-\s+(.*))")
 _IN_ACCOUNTS = re.compile(r"\(\d[\d.,]*\)|\d[\d.,]*-")
+_MOST_PER_CENT = 300
 _NO_ANSWER = ("n/a", "na", "no answer", "blank", "?")
 
 
@@ -43,6 +44,13 @@ class Answer:
     def figures(self) -> int:
         """Trailing zeros count, so that no student is faulted for writing 200."""
         return len(str(round(0.5 / self.rounding))) if self.rounding else 99
+
+
+def likely_readings(answer: Answer, part: KeyPart) -> list[float]:
+    """Without those that no one would mean, such as 5400 % for a bare 54."""
+    readings = answer.meant or answer.digits
+    others = (n for n in readings[1:] if part.unit != "%" or abs(n) <= _MOST_PER_CENT)
+    return [*readings[:1], *others]
 
 
 def is_blank(typed: str) -> bool:

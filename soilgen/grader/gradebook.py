@@ -65,12 +65,16 @@ def as_workbook(rows: Rows) -> bytes:
 def imports(results: Results) -> dict[str, Rows | None]:
     """Each LMS's file, if it has anyone in it. Who is left out is added to the warnings.
 
-    A total that waits on a review is too low, and an LMS would show it as final. So that student
-    has no row, and whatever grade the LMS has for them is not touched.
+    A total that rests on what a download left in doubt may be far too low, and an LMS would show
+    it as final. So that student has no row, and whatever grade the LMS has for them is not touched.
     """
     sat, warnings = _sat(results), results.data["warnings"]
-    moodle, canvas = _for_moodle(results, sat), _for_canvas(results, sat)
-    waiting = [student["student"] for student, _ in sat if held(student)]
+    waiting = [
+        student["student"]
+        for student, script in zip(results.data["students"], results.scripts, strict=True)
+        if any(label in script.in_doubt for label in held(student))
+    ]
+    moodle, canvas = (form(results, sat, set(waiting)) for form in (_for_moodle, _for_canvas))
     if waiting and (moodle or canvas):
         warnings.append(
             f"The files for an LMS's grade import have no row for {listed(waiting)}, until "
@@ -97,7 +101,7 @@ def _sat(results: Results) -> Sat:
     ]
 
 
-def _for_moodle(results: Results, sat: Sat) -> Rows | None:
+def _for_moodle(results: Results, sat: Sat, waiting: set[str]) -> Rows | None:
     """Moodle matches on one column, so it is one that every student has."""
     if any(known.get("lms") == "canvas" for _, known in sat):
         return None
@@ -110,7 +114,7 @@ def _for_moodle(results: Results, sat: Sat) -> Rows | None:
     rows = [
         [known[shared[0]], student["total"], _comment(student)]
         for student, known in sat
-        if not held(student)
+        if student["student"] not in waiting
     ]
     return [
         [MOODLE[shared[0]], results.exam.setting("title", "Soil mechanics"), "Feedback"],
@@ -121,14 +125,15 @@ def _for_moodle(results: Results, sat: Sat) -> Rows | None:
 def _comment(student: dict[str, Any]) -> str:
     """Moodle may show it as HTML, so it holds nothing that a student typed."""
     lost = (
-        f"{p['label']} ({marks_text(p['marks'])}/{marks_text(p['out_of'])}): {p['reason']}"
+        f"{p['label']} ({marks_text(p['marks'])}/{marks_text(p['out_of'])}): "
+        + ("To be looked at." if p["verdict"] == "review" else p["reason"])
         for p in student["parts"]
         if p["verdict"] != "correct" and not p["void"]
     )
     return (" ".join(lost) or "All correct.").replace("<", "‹").replace(">", "›")
 
 
-def _for_canvas(results: Results, sat: Sat) -> Rows | None:
+def _for_canvas(results: Results, sat: Sat, waiting: set[str]) -> Rows | None:
     if not sat or any(known.get("lms") == "moodle" for _, known in sat):
         return None
     rows = [
@@ -143,7 +148,7 @@ def _for_canvas(results: Results, sat: Sat) -> Rows | None:
             student["total"],
         ]
         for student, known in sat
-        if not held(student)
+        if student["student"] not in waiting
     ]
     title = results.exam.setting("title", "Soil mechanics")
     return [

@@ -6,15 +6,13 @@ from dataclasses import replace
 from functools import lru_cache
 
 from soilgen.errors import UnreadableValue, listed
-from soilgen.grader.answers import read_answer
+from soilgen.grader.answers import likely_readings, read_answer
 from soilgen.grader.marking import marked
-from soilgen.grader.verdicts import Mark, expected
+from soilgen.grader.verdicts import HELD, LEADS, Mark, how_far_off, the_answer
 from soilgen.issued.questions import SetQuestion
 from soilgen.records.key import KeyPart
 from soilgen.records.policy import Policy
 from soilgen.values.printing import rounded, with_unit
-
-_MOST_PER_CENT = 300  # a bare 54 is not worth reading back as 5400 % too
 
 
 def read_back(typed: str, part: KeyPart) -> str:
@@ -23,8 +21,7 @@ def read_back(typed: str, part: KeyPart) -> str:
         return ""
     if answer.unit_fault:
         raise UnreadableValue(answer.unit_fault)
-    first, *others = answer.meant
-    likely = [first, *(n for n in others if part.unit != "%" or abs(n) <= _MOST_PER_CENT)]
+    likely = likely_readings(answer, part)
     readings = (with_unit(rounded(n, min(answer.figures, 8)), part.unit) for n in likely)
     return listed(dict.fromkeys(readings), "or")
 
@@ -37,15 +34,16 @@ def practice_marks(question: SetQuestion, typed: Mapping[str, str]) -> list[Mark
 @lru_cache(maxsize=1024)  # the same answers come back with each hint and each key that is pressed
 def _marks(question: SetQuestion, typed: tuple[tuple[str, str], ...]) -> list[Mark]:
     (marks,) = marked([question], [dict(typed)], Policy())
-    return [
-        replace(mark, reason=_without_answer(mark, part))
-        for mark, part in zip(marks, question.parts, strict=True)
-    ]
+    return [_for_student(mark, part) for mark, part in zip(marks, question.parts, strict=True)]
 
 
-def _without_answer(mark: Mark, part: KeyPart) -> str:
-    if mark.verdict == "review":
-        return "It rests on an answer that cannot be read."
-    telling = rf" ?(The (right )?answer is|The key has) {re.escape(expected(part))}\."
-    reason = re.sub(telling, "", mark.reason).strip()
-    return re.sub(r"(?<= )1([a-z])\b", r"(\1)", reason)
+def _for_student(mark: Mark, part: KeyPart) -> Mark:
+    """No person will look at it, so a doubt is put to the student."""
+    if mark.is_unread:
+        return replace(mark, reason="It rests on an answer that cannot be read.")
+    reason = mark.reason.removeprefix(HELD)
+    for telling in (how_far_off(mark.value, part), *(the_answer(part, lead) for lead in LEADS)):
+        reason = reason.replace(telling, "")
+    reason = re.sub(r"(?<= )1([a-z])\b", r"(\1)", " ".join(reason.split()))
+    verdict = "wrong" if mark.verdict == "review" else mark.verdict
+    return replace(mark, verdict=verdict, reason=reason)

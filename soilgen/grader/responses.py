@@ -19,7 +19,7 @@ from soilgen.records.grids import read_grid
 from soilgen.records.key import KeyPaper, KeyPart
 from soilgen.records.limits import ANSWER_ROWS
 from soilgen.records.tables import Table, name_in, plain_heading, table_of
-from soilgen.values.numerals import LONGEST, normalise
+from soilgen.values.numerals import LONGEST, normalise, split_numeral
 from soilgen.values.spellings import read_unit
 
 _IDENTITY = ("student", "name", "code", "email", "first_name", "last_name")
@@ -238,8 +238,11 @@ def _unit_of(table: Table, column: str, part: KeyPart) -> str:
 
 def _with_unit(answer: str, unit: str) -> str:
     # A spreadsheet that shows 17 % holds 0.17, and a bare number can be either.
-    is_bare = unit not in ("", "%") and re.fullmatch(r"[-−+]?[\d.,]+([eE][-+]?\d+)?", answer)
-    return f"{answer} {unit}" if is_bare else answer
+    if unit not in ("", "%"):
+        with suppress(UnreadableValue):
+            if not split_numeral(answer)[1]:
+                return f"{answer} {unit}"
+    return answer
 
 
 class _Papers:

@@ -12,11 +12,14 @@ from soilgen.grader.responses import read_scripts
 from soilgen.grader.review import Settled, read_review, reviewed
 from soilgen.grader.scripts import Script
 from soilgen.grader.statistics import class_report
-from soilgen.grader.verdicts import SLIPS, Mark, expected
+from soilgen.grader.verdicts import SLIPS, Mark, expected, held
+from soilgen.issued.problems import Misstep
 from soilgen.issued.questions import SetExam
 from soilgen.issued.soundness import sound_exam
 from soilgen.records.key import key_path, read_key
 from soilgen.records.policy import Policy, policy_from
+from soilgen.relations.catalogue import ROUNDED_CONSTANTS
+from soilgen.relations.mistakes import RoundedConstant
 
 
 @dataclass(frozen=True)
@@ -39,7 +42,11 @@ def graded(folder: Path, responses: Path, out: Path, overrides: Mapping[str, obj
     with located(f"{key_path(folder)}: is damaged"):
         exam = sound_exam(key, warnings)
         policy_from(exam.fields.get("marking", dict, {}))
-    feedback = SLIPS | {m.name: m.feedback for problem in exam.problems for m in problem.missteps}
+    declared: tuple[Misstep | RoundedConstant, ...] = (
+        *ROUNDED_CONSTANTS,
+        *(m for problem in exam.problems for m in problem.missteps),
+    )
+    feedback = SLIPS | exam.table_mistakes | {each.name: each.feedback for each in declared}
     policy = _policy(exam, overrides, feedback)
     attempts = read_scripts(responses, exam, policy.attempt, warnings)
     if policy.require_units and any(
@@ -146,7 +153,7 @@ def _unless_held(mark: Mark, label: str, script: Script) -> Mark:
     cause = script.unmatched.get(label) or script.held.get(label)
     if not cause and mark.verdict in ("wrong", "partial"):
         cause = script.ambiguous.get(label)
-    return Mark("review", 0, f"A person must look: {cause}") if cause else mark
+    return held(cause) if cause else mark
 
 
 def _result(script: Script, marks: Sequence[Mark], policy: Policy) -> dict[str, Any]:

@@ -22,6 +22,10 @@ class Script:
     held: dict[str, str] = field(default_factory=dict)  # whatever mark it would get
     ambiguous: dict[str, str] = field(default_factory=dict)  # unless it is right as it is read
 
+    @property
+    def in_doubt(self) -> set[str]:
+        return {*self.unmatched, *self.held, *self.ambiguous}
+
 
 def loose(student: str) -> str:
     """An id as a spreadsheet may leave it: with no leading zeros, or with `.0` after it."""

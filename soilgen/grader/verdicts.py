@@ -17,6 +17,13 @@ SLIPS = {
     "power_of_ten": "The number is out by a power of ten.",
     "factor_of_60": "Hours, minutes and seconds are mixed up.",
 }
+HELD = "A person must look: "
+LEADS = THE_ANSWER, THE_RIGHT_ANSWER, THE_KEY = (
+    "The answer is",
+    "The right answer is",
+    "The key has",
+)
+_SLIP = 0.03  # the most by which a slip may miss, however wide the part's band
 _NOISE = 1e-13  # a key this small is a computed zero; the least permeability is ten times more
 
 
@@ -28,6 +35,7 @@ class Mark:
     mistakes: tuple[str, ...] = ()
     value: float = math.nan  # what the answer was taken to be, in the part's unit
     only_rounded: bool = False  # it follows from answers that were all accepted
+    is_unread: bool = False  # it is held because it cannot be read, or rests on what cannot
 
     @property
     def is_sound(self) -> bool:
@@ -44,20 +52,64 @@ def amount(number: float, part: KeyPart) -> str:
     return with_unit(rounded(number if abs(number) > _NOISE else 0), part.unit)
 
 
+def the_answer(part: KeyPart, lead: str = THE_ANSWER) -> str:
+    accepted = "" if part.choices else f", and {part.accepted} is accepted"
+    return f"{lead} {expected(part)}{accepted}."
+
+
+def how_far_off(number: float, part: KeyPart) -> str:
+    if abs(part.value) <= _NOISE or not math.isfinite(number):
+        return ""
+    off, allowed = 100 * miss(number, part.value, part) / abs(part.value), 100 * part.tolerance
+    if off >= 100:
+        return "It is more than 100 % off." if off > 100 else "It is 100 % off."
+    figures = next((n for n in (2, 3, 4) if f"{off:.{n}g}" != f"{allowed:.{n}g}"), 5)
+    return f"It is {_per_cent(off, figures)} off, where {_per_cent(allowed, figures)} is allowed."
+
+
+def _per_cent(number: float, figures: int = 2) -> str:
+    return f"{float(f'{number:.{figures}g}'):g} %"
+
+
+def miss(number: float, value: float, part: KeyPart) -> float:
+    error = number - value
+    if part.period and math.isfinite(error):
+        error = (error + part.period / 2) % part.period - part.period / 2
+    return abs(error)
+
+
 def fitting(
-    numbers: Sequence[float], value: float, tolerance: float, part: KeyPart, slack: float = 0.0
+    numbers: Sequence[float], value: float, tolerance: float, part: KeyPart
 ) -> float | None:
     """The first of the numbers that is near enough to the value."""
-    room = tolerance * abs(value) * (1 + 1e-9) + slack
+    room = tolerance * abs(value) * (1 + 1e-9)
     if abs(value) <= _NOISE:
         room += _NOISE + part.allowance
-    for number in numbers:
-        error = number - value
-        if part.period and math.isfinite(error):
-            error = (error + part.period / 2) % part.period - part.period / 2
-        if abs(error) <= room < math.inf:
-            return number
-    return None
+    return next((n for n in numbers if miss(n, value, part) <= room < math.inf), None)
+
+
+def held(reason: str) -> Mark:
+    return Mark("review", 0, HELD + reason)
+
+
+def by_the_key(answer: Answer, part: KeyPart, policy: Policy) -> Mark | None:
+    """The mark of an answer that is right whatever else the student wrote."""
+    if answer.choice:
+        is_right = answer.choice == part.letter
+        return Mark("correct", 1.0, the_answer(part), value=part.value) if is_right else None
+    has_enough = 0 < policy.figures <= answer.figures
+    tolerance = max(part.close or part.tolerance, answer.rounding * has_enough)
+    return within(answer, part, tolerance, policy)
+
+
+def within(answer: Answer, part: KeyPart, tolerance: float, policy: Policy) -> Mark | None:
+    if (value := fitting(answer.meant, part.value, tolerance, part)) is None:
+        return None
+    band = replace(part, tolerance=max(tolerance, part.tolerance))
+    reason = (
+        f"Within {_per_cent(100 * band.tolerance)} of {amount(part.value, part)} ({band.accepted})."
+    )
+    return presented(Mark("correct", 1.0, reason, value=value), answer, part, policy)
 
 
 def presented(mark: Mark, answer: Answer, part: KeyPart, policy: Policy) -> Mark:
@@ -93,21 +145,17 @@ def mistaken(found: dict[str, str], part: KeyPart, policy: Policy, value: float)
         if len(found) == 1
         else f"It is what {'either' if len(found) == 2 else 'any'} of these mistakes gives. "
     )
-    reason, names = (
-        f"{lead}{' '.join(found.values())} The answer is {expected(part)}.",
-        tuple(found),
-    )
-    if any(name in policy.accept or f"{part.label}:{name}" in policy.accept for name in names):
+    reason, names = f"{lead}{' '.join(found.values())} {the_answer(part)}", tuple(found)
+    if any(policy.accepts(part.label, name) for name in names):
         return Mark(
             "correct", 1.0, f"{reason} The examiner accepts it for the whole class.", names, value
         )
     return Mark("partial" if policy.mistake else "wrong", policy.mistake, reason, names, value)
 
 
-def slip_in(
-    numbers: Sequence[float], value: float, tolerance: float, part: KeyPart
-) -> dict[str, str]:
+def slip_in(numbers: Sequence[float], value: float, part: KeyPart) -> dict[str, str]:
     """A slip that any answer could have."""
+    tolerance = min(part.close or part.tolerance, _SLIP)
     for number in (n for n in numbers if n and abs(value) > _NOISE and math.isfinite(value)):
         ratio = number / value
         if fitting([-number], value, tolerance, part) is not None:

@@ -93,15 +93,6 @@ class SetProblem:
         return found
 
     @cached_property
-    def routes(self) -> dict[str, list[Derivation]]:
-        """For each answer, the other sound ways to it from the answers before it."""
-        table = Fields(self.fields.get("routes", dict, {}))
-        return {
-            name: [derivation_from(steps, self.quantities) for steps in table.get(name, list)]
-            for name in table.table
-        }
-
-    @cached_property
     def other_cases(self) -> list[OtherCase]:
         return [
             OtherCase(link_from(entry, self.quantities), tuple(self._conditions(Fields(entry))))
@@ -121,7 +112,6 @@ class SetProblem:
             *(usual, self.rest),
             *(usual.with_links(*misstep.links) for misstep in self.missteps),
             *(usual.with_links(case.link) for case in self.other_cases),
-            *(route for routes in self.routes.values() for route in routes),
         ):
             check_order(derivation)
 

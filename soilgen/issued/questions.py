@@ -12,7 +12,7 @@ from soilgen.errors import BadFile, SoilgenError, quoted
 from soilgen.issued.problems import SetProblem, worked
 from soilgen.issued.templates import Filler
 from soilgen.laboratory.bench import Bench
-from soilgen.laboratory.catalogue import lab_test_named, reduced
+from soilgen.laboratory.catalogue import lab_test_named, reduced, worked_through
 from soilgen.laboratory.misreadings import misread, mistakes_at
 from soilgen.laboratory.readings import Column, Readings
 from soilgen.records.fields import Fields
@@ -58,6 +58,7 @@ class SetQuestion:
     problem: SetProblem
     fields: Fields
     parts: tuple[KeyPart, ...]
+    first: "SetQuestion | None" = None  # the same question on the key's first paper
 
     @cached_property
     def given(self) -> dict[str, Value]:
@@ -122,6 +123,24 @@ class SetQuestion:
                 if right and wrong and not isclose(wrong[0], right[0], rel_tol=1e-6):
                     found.setdefault(mistake, {})[name] = wrong[0]
         return found
+
+    def read_from(self, own: Mapping[str, float]) -> dict[str, float]:
+        """What the table gives a student who has taken these values from it so far, in SI."""
+        if (sound := self._sound) is None:
+            return {}
+        picks = {
+            self._sources[name]: Value(value, self.problem.quantities[name].kind.base)
+            for name, value in own.items()
+        }
+        try:
+            bench = worked_through(
+                Bench(sound.test, sound.readings, {**sound.given, **picks}, sound.options)
+            )
+        except SoilgenError:
+            return {}
+        return {
+            n: found[0] for n, source in self._sources.items() if (found := bench.found(source))
+        }
 
     @cached_property
     def table_mistakes(self) -> dict[str, str]:
@@ -200,7 +219,18 @@ class SetExam:
 
     def question(self, paper: KeyPaper, number: int) -> SetQuestion:
         problem = self.problems[number - 1] if number <= len(self.problems) else self._unrecorded
-        return SetQuestion(number, problem, *paper.questions[number - 1])
+        first = self._firsts.get(number)
+        return SetQuestion(number, problem, *paper.questions[number - 1], first)
+
+    @cached_property
+    def _firsts(self) -> dict[int, SetQuestion]:
+        questions = self.key.papers[0].questions if self.key.papers else ()
+        return {
+            number: SetQuestion(number, problem, *question)
+            for number, (problem, question) in enumerate(
+                zip(self.problems, questions, strict=False), 1
+            )
+        }
 
 
 def _floats(values: Mapping[str, Any]) -> dict[str, float]:

@@ -1,6 +1,7 @@
 """key.json: the record of what was issued, and all that marking needs. See docs/formats.md."""
 
 import json
+import math
 import re
 from collections import Counter
 from collections.abc import Mapping
@@ -14,7 +15,7 @@ from soilgen.records.fields import Fields
 from soilgen.records.files import is_file, read_text
 from soilgen.records.limits import KEY_BYTES
 from soilgen.records.nesting import check_json_depth
-from soilgen.values.printing import rounded, typeset, with_unit
+from soilgen.values.printing import FIGURES, rounded, to_figures, typeset, with_unit
 from soilgen.values.spellings import is_canonical
 
 FORMAT = 1
@@ -50,9 +51,18 @@ class KeyPart:
 
     @property
     def accepted(self) -> str:
+        """The ends are rounded inwards, so that each of them earns the marks."""
         room = self.tolerance * abs(self.value) + self.allowance
-        low, high = (rounded(self.value + side * room) for side in (-1, 1))
+        low, high = (_towards(self.value, self.value + side * room) for side in (-1, 1))
         return f"{typeset(low)} to {with_unit(high, self.unit)}"
+
+
+def _towards(middle: float, end: float) -> str:
+    if end in (0, middle):
+        return rounded(end)
+    place = 10.0 ** (math.floor(math.log10(abs(end))) - FIGURES + 1)
+    inner = (math.ceil if end < middle else math.floor)(round(end / place, 6)) * place
+    return to_figures(inner, FIGURES) if abs(inner - end) < abs(middle - end) else rounded(end)
 
 
 @dataclass(frozen=True)

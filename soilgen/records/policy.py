@@ -23,6 +23,9 @@ class Policy:
     void: tuple[str, ...] = ()  # parts that count for no one
     accept: tuple[str, ...] = ()  # mistakes that cost nothing: `name`, or `3b:name`
 
+    def accepts(self, label: str, mistake: str) -> bool:
+        return mistake in self.accept or f"{label}:{mistake}" in self.accept
+
 
 def policy_from(table: Mapping[str, object]) -> Policy:
     read = Fields(table, [field.name for field in fields(Policy)])

@@ -1,6 +1,6 @@
 """Roots with no closed form. Every loop here has a fixed bound."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -15,6 +15,8 @@ _DIFFERENCE = 1e-5
 _ITERATIONS = 80
 _CONVERGED = 1e-9
 _FLAT = 1e-5
+_FACTORS = np.exp(np.r_[0, np.geomspace(0.02, 7.5, 24)])  # from 1 to beyond a thousand
+_SECANTS = 8
 
 
 class Coordinates:
@@ -103,6 +105,44 @@ def scan(residual: Callable[[Array], Array], quantity: Quantity, size: float) ->
         if (root := _narrowed(residual, low, high)) is not None:
             found.append(root)
     return sorted(found)
+
+
+def nearest_roots(
+    residual: Callable[[Array, Array], Array], start: Array
+) -> Iterator[tuple[Array, Array]]:
+    """For each row, the two nearest roots on each side of its start, with the slope at each.
+
+    `residual` takes trial values, and the row of each. A row with no such root has NaN.
+    """
+    rows = np.arange(len(start))
+    for factors in (_FACTORS, np.r_[1 / _FACTORS, -_FACTORS[:-8:3] / 10]):
+        grid = np.outer(start, factors)
+        with np.errstate(all="ignore"):
+            heights = residual(grid.ravel(), np.repeat(rows, len(factors))).reshape(grid.shape)
+            changes = heights[:, :-1] * heights[:, 1:] <= 0
+        for _ in range(2):
+            if not changes.any():
+                break
+            first = changes.argmax(axis=1)
+            ends = (each[rows, first + end] for each in (grid, heights) for end in (0, 1))
+            root, slope = _by_secants(lambda trial: residual(trial, rows), *ends)
+            yield np.where(changes[rows, first], root, np.nan), slope
+            changes[rows, first] = False
+
+
+def _by_secants(residual: Callable[[Array], Array], *bracket: Array) -> tuple[Array, Array]:
+    last, now, before, here = bracket
+    with np.errstate(all="ignore"):
+        spread, slope = abs(here - before), (here - before) / (now - last)
+        is_bracketed = before * here <= 0
+        for _ in range(_SECANTS):
+            if not (is_moving := is_bracketed & (abs(here) > _CONVERGED * spread)).any():
+                break
+            slope = np.where(is_moving, (here - before) / (now - last), slope)
+            last, before, now = now, here, np.where(is_moving, now - here / slope, now)
+            here = residual(now)
+        # A pole changes sign too, but does not pass through zero.
+        return np.where(abs(here) <= 1e-4 * spread, now, np.nan), np.where(slope, slope, np.nan)
 
 
 def _grid(quantity: Quantity, size: float) -> Array:
