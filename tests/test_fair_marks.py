@@ -6,7 +6,7 @@ stored and on one that is issued afresh.
 
 import gzip
 import json
-from math import asin, cos, degrees, log10, radians, sin, sqrt, tan
+from math import asin, cos, degrees, log10, pi, radians, sin, sqrt, tan
 from pathlib import Path
 
 import pytest
@@ -110,6 +110,20 @@ class TestChargedOnce:
         phi = degrees(asin((flow - 1) / (flow + 1)))
         answers = f"{phi:.3g}", (first - low * flow) / (2 * sqrt(flow))
         assert paper.verdicts(*answers) == "deviator_as_major_stress follow_through"
+
+    def test_a_calculator_in_radians_throughout(self, paper):
+        given, (phi, *_) = paper.question("failure-plane-stresses")
+        angle, radius = 45 + radians(phi) / 2, given["sigma_d"] / 2
+        normal = given["sigma_3"] + radius * (1 + cos(2 * float(f"{angle:.4g}")))
+        verdicts = paper.verdicts(radians(phi), angle, normal)
+        assert verdicts == "degrees_as_radians follow_through follow_through"
+
+    def test_a_corrected_area_by_the_two_strains(self, tmp_path):
+        paper = issued(tmp_path, ["drained-area-correction"])
+        given, (volume, *_) = paper.question("drained-area-correction")
+        volume, start = 0.73 * volume, pi / 4 * given["D"] ** 2
+        area = start * (1 - given["delta_V"] / volume) / (1 - given["delta_L"] / given["L"])
+        assert paper.verdicts(volume, area) == "wrong follow_through"
 
     def test_cohesion_averaged_over_the_specimens(self, paper):
         given, (phi, *_) = paper.question("two-triaxial-tests")

@@ -108,7 +108,7 @@ class Closeness:
         grain = min(written, _half_of_third_figure(number))
         chance = max(gap, grain) / distance if distance else math.inf
         # Some mistake is near each round number that a student may guess.
-        is_guess = bool(lone_figure(number)) and gap > _CONSTANTS * abs(number)
+        is_guess = lone_figure(number) is not None and gap > _CONSTANTS * abs(number)
         return Fit(way, number, chance, is_close, is_guess or not way.way.is_usual)
 
     @property

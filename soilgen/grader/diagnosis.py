@@ -14,7 +14,10 @@ from soilgen.grader.reworking import Reworking, Way
 from soilgen.grader.routes import routes_of
 from soilgen.grader.working import Working
 from soilgen.issued.problems import Misstep
-from soilgen.relations.catalogue import ROUNDED_CONSTANTS
+from soilgen.relations.catalogue import MISTAKES, ROUNDED_CONSTANTS
+from soilgen.relations.mistakes import degrees_as_radians
+from soilgen.values.kinds import ANGLE
+from soilgen.values.units import size
 
 _CLEAR = 0.15  # the most that a fit may owe to chance
 _IF_DENIED = 0.04  # where another of their answers shows that they know better
@@ -33,11 +36,23 @@ class Diagnosis:
         for way, steps in self._declared:
             if reach & steps:
                 yield from self._work.with_and_without_own(way, steps, name)
+        yield from self._left_in_radians(name)
         routes = routes_of(self._work.questions[0])
         for way in islice(self._work.likely_forms(name, self._work.own.keys()), _OTHER_ROUTES):
             for misstep in routes.missteps(way.derivation):
                 yield replace(
                     way, derivation=way.derivation.with_links(*misstep.links), misstep=misstep
+                )
+
+    def _left_in_radians(self, name: str) -> Iterator[Way]:
+        """Whichever formula gave the angle, a calculator in radians ends with the same number."""
+        work = self._work
+        if work.problem.quantities[name].kind is ANGLE:
+            shown = work.true[name] * size("deg")
+            for mistake in islice((m for m in MISTAKES if m.rewrite is degrees_as_radians), 1):
+                misstep = Misstep(mistake.name, mistake.feedback, ())
+                yield Way(
+                    work.problem.derivation, misstep=misstep, instead=lambda row: {name: shown[row]}
                 )
 
     def is_shown(self, fit: Fit, name: str, working: Working, row: int) -> bool:

@@ -72,6 +72,9 @@ class FollowThrough:
             case.slips = case.slips_in(wrong)
             return self.unless_doubted(case, reason, value, way.values[case.closeness.at])
         verdict: Verdict = "correct" if part.graph else "follow_through"
+        if miss(value, case.closeness.value(way), part) > part.tolerance * abs(value):
+            used = case.working.in_words(case.used(way))
+            reason = f"Working on from your {used} can give it, if each step is rounded."
         reason = f"{reason} {the_answer(part, THE_KEY)}"
         return Mark(verdict, 1.0, reason, value=value, only_rounded=True)
 

@@ -85,7 +85,7 @@ def _triaxial(of: Stresses, other: Stresses, *, drained: bool) -> World:
         *_specimen(cell.sigma_d, drained=drained),
     ]
     proves = (
-        "area_drained coefficient_with_back_pressure"
+        "area_drained* coefficient_with_back_pressure"
         if drained
         else f"*_{of.name} *_{other.name}_apart" + " *" * (of is TOTAL)
     )

@@ -182,6 +182,12 @@ with evaluate(False):
                     Eq(area, (V_0 - delta_V) / (L - delta_L)),
                     "The area at failure is the volume at failure over the length at failure.",
                 ),
+                Relation(
+                    "area_drained_by_strains",
+                    Eq(area, area_0 * (1 - delta_V / V_0) / (1 - strain)),
+                    "The specimen widens as it shortens, less what it loses in volume.",
+                    effort=3,
+                ),
                 Bound(delta_V < V_0, "a specimen cannot lose all its volume"),
             ],
             named=(delta_V,),
@@ -214,7 +220,7 @@ with evaluate(False):
         Mistake(
             "no_area_correction",
             "The specimen is wider at failure than at the start.",
-            "area_undrained area_drained",
+            "area_undrained area_drained*",
             right_side=area_0,
         ),
     ]
