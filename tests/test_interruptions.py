@@ -7,6 +7,7 @@ import shutil
 import signal
 import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 
@@ -78,7 +79,7 @@ def assert_nothing_is_lost(job, course, copy):
         code = papers_in(copy)[2]["code"]
         for name in ("papers/003.md", "solutions/003.md", "moodle.xml"):
             assert code in (copy / name).read_text(encoding="utf-8")
-    assert not list((copy / "marks" if job == "grade" else copy).glob("*.part"))
+    assert not list((copy / "marks" if job == "grade" else copy).glob(".*"))
 
 
 @pytest.mark.parametrize("job", JOBS)
@@ -163,3 +164,20 @@ def test_a_refused_run_leaves_no_folder(tmp_path):
     with pytest.raises(soilgen.SoilgenError):
         soilgen.exam(tmp_path / "missing.toml", tmp_path / "a" / "b")
     assert not list(tmp_path.iterdir())
+
+
+def test_runs_that_wait_for_a_new_folder_have_it_one_at_a_time(tmp_path):
+    """Each leaves it empty, so the one that made it takes it away from under the others."""
+    inside, seen = [], []
+
+    def run(_):
+        with turns.alone_in(tmp_path / "new"), turns.alone_in(tmp_path / "new"):
+            inside.append(None)
+            time.sleep(0.02)
+            seen.append(len(inside))
+            inside.pop()
+
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(run, range(12)))
+    assert seen == [1] * 12
+    assert not list(tmp_path.glob("new/*"))

@@ -1,70 +1,57 @@
-"""One run at a time in a folder. The system holds the lock, so a killed run leaves none behind."""
+"""One run at a time in a folder. The system holds the lock, so a killed run blocks no other."""
 
 import os
-import sys
-import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from contextvars import ContextVar
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from soilgen.errors import BadFile
 
 PATIENCE = 20.0  # seconds
-_held: ContextVar[frozenset[Path]] = ContextVar("held", default=frozenset())
+_LOCK = ".soilgen.lock"
 
 
 @contextmanager
 def alone_in(folder: Path) -> Iterator[None]:
     """Wait for any other run to finish there. A folder that is made for nothing is removed."""
-    if (place := Path(os.path.realpath(folder))) in _held.get():
-        yield
-        return
+    place = Path(os.path.realpath(folder))
     made = [path for path in (place, *place.parents) if not os.path.lexists(path)]
-    handle, token = _waited_for(place, folder), _held.set(_held.get() | {place})
     try:
-        for draft in place.glob(f".{'[0-9a-f]' * 12}.part") if handle is not None else ():
-            with suppress(OSError):  # left by a run that was killed
-                draft.unlink()
-        yield
+        with ExitStack() as held:
+            # A drive may have no locks. If it is for want of access, writing will say so.
+            with suppress(OSError, ValueError):
+                _lock(place, folder, held)
+            yield
     finally:
-        _held.reset(token)
-        if handle is not None:
-            os.close(handle)
         with suppress(OSError):
             for path in made:
                 path.rmdir()
 
 
-def _waited_for(place: Path, folder: Path) -> int | None:
-    """None where there can be no lock. If that is for want of access, writing will say so."""
-    deadline = time.monotonic() + PATIENCE
-    while True:
-        try:
-            place.mkdir(parents=True, exist_ok=True)
-            if (handle := _locked(place)) is not None:
-                return handle
-        except (OSError, ValueError):
-            return None
-        if time.monotonic() >= deadline:
-            raise BadFile(f"{folder}: another run of soilgen is writing there. Let it finish.")
-        time.sleep(0.1)
+def _lock(place: Path, folder: Path, held: ExitStack) -> None:
+    from filelock import FileLock, Timeout  # late, since `--help` has no need of it
 
-
-def _locked(place: Path) -> int | None:
-    if sys.platform == "win32":
-        try:
-            return os.open(place / ".lock", os.O_CREAT | os.O_EXCL | os.O_RDWR | os.O_TEMPORARY)
-        except FileExistsError:
-            return None
-    import fcntl
-
-    handle = os.open(place, os.O_RDONLY)
+    # As a singleton it lets in the thread that has it. A soft lock could outlive a killed run.
+    lock = FileLock(place / _LOCK, is_singleton=True, fallback_to_soft=False)
+    if lock.is_locked:
+        return
     try:
-        fcntl.flock(handle, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except OSError as error:
-        os.close(handle)
-        if isinstance(error, BlockingIOError):
-            return None
-        raise
-    return handle
+        try:
+            held.enter_context(lock.acquire(PATIENCE))
+        except FileNotFoundError:  # the run before was refused, and took away its new folder
+            held.enter_context(lock.acquire(PATIENCE))
+    except Timeout:
+        raise BadFile(
+            f"{folder}: another run of soilgen is writing there. Let it finish."
+        ) from None
+    # On Windows filelock removes its file. Elsewhere that is safe only before the release: a run
+    # that is waiting then sees that the file has gone, and makes another.
+    if os.name == "posix":
+        held.callback(_remove, place / _LOCK)
+    for draft in place.glob(f".{'[0-9a-f]' * 12}.part"):  # left by a run that was killed
+        _remove(draft)
+
+
+def _remove(path: Path) -> None:
+    with suppress(OSError):
+        path.unlink()
