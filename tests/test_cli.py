@@ -2,6 +2,8 @@ import json
 import os
 import subprocess
 import sys
+import tomllib
+from pathlib import Path
 
 import pytest
 from typer.testing import CliRunner
@@ -81,7 +83,13 @@ def test_help_imports_nothing_heavy():
     )
     imported = {line.rpartition("|")[2].strip() for line in process.stderr.splitlines()}
     assert "typer" in imported
-    assert not imported & {"sympy", "numpy", "pint", "typst"}
+    assert not imported & {"sympy", "numpy", "pint", "typst", "filelock"}
+
+
+def test_the_version_is_that_of_the_project():
+    project = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text("utf-8"))
+    result = run("--version")
+    assert (result.exit_code, result.stdout) == (0, f"soilgen {project['project']['version']}\n")
 
 
 def test_output_survives_a_narrow_encoding():
