@@ -153,6 +153,14 @@ class Candidates:
         assert not isinstance(table, str)
         return table
 
+    def given_texts(self, rows: list[int]) -> list[tuple[str, ...]]:
+        columns = [texts[rows].tolist() for texts in self.texts.values()]
+        return list(zip(*columns, strict=True)) if columns else [()] * len(rows)
+
+    def readings(self, row: int) -> list[tuple[str, ...]]:
+        """The digits in each column of its table, if it has one."""
+        return [c.digits for c in self.table(row).readings.columns.values()] if self.tables else []
+
     def disagreement(self, row: int) -> str:
         """What the solver finds amiss, when it is given the printed numbers alone."""
         read = {name: float(self.values[name][row]) for name in self.recipe.problem.read}

@@ -33,8 +33,9 @@ Draw = Callable[[int, Sequence[str], range], Candidates]
 _Offer = tuple[str, bool, Candidates, int]  # a row's fingerprint, and whether it is in doubt
 
 
-def fingerprint(given: Iterable[str], table: object) -> str:
-    return "|".join([*given, str(table)])
+def fingerprint(given: Iterable[str], columns: Iterable[Iterable[str]]) -> str:
+    """The same for two variants only if they print the same givens and the same table."""
+    return "|".join([*given, *map(" ".join, columns)])
 
 
 class Dealer:
@@ -104,7 +105,8 @@ class Dealer:
                 spare.append(Variant(batch, row))
         rows = np.flatnonzero(flawless).tolist()
         in_doubt = batch.doubtful[rows].tolist()
-        for offer in zip(_fingerprints(batch, rows), in_doubt, repeat(batch), rows):
+        marks = map(fingerprint, batch.given_texts(rows), map(batch.readings, rows))
+        for offer in zip(marks, in_doubt, repeat(batch), rows):
             offers[students[offer[3] // each]].append(offer)
 
     def _picks(self, offers: dict[str, list[_Offer]]) -> dict[str, _Offer]:
@@ -136,14 +138,3 @@ class Dealer:
             self._reasons[why] += 1
         commonest = self._reasons.most_common(1)[0][0]
         raise Impossible(f"No draw could be set: {commonest.rstrip('.')}. Mend its ranges.")
-
-
-def _fingerprints(batch: Candidates, rows: list[int]) -> Iterable[str]:
-    index = np.array(rows, dtype=int)
-    given = [texts[index].tolist() for texts in batch.texts.values()]
-    tables = (
-        [str([list(c.digits) for c in batch.table(row).readings.columns.values()]) for row in rows]
-        if batch.tables
-        else [str(None)] * len(rows)
-    )
-    return map("|".join, zip(*given, tables, strict=True))

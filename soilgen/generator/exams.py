@@ -44,10 +44,10 @@ def issued_in(papers: Iterable[str]) -> Issued:
         issued.students[paper["student"]] = Student(paper.get("name", ""), known_as)
         issued.codes.add(paper.get("code", ""))
         for number, entry in enumerate(paper["questions"], 1):
-            table = entry.get("table")
+            columns = entry["table"]["columns"].values() if "table" in entry else ()
             mark = fingerprint(
                 map(str, entry.get("given", {}).values()),
-                table and [column["digits"] for column in table["columns"].values()],
+                (map(str, column["digits"]) for column in columns),
             )
             issued.fingerprints.setdefault(number, set()).add(mark)
     return issued
