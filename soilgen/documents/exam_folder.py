@@ -6,15 +6,17 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from soilgen.errors import BadFile, SoilgenError, located, quoted, some, unknown
+from soilgen.errors import BadFile, SoilgenError, located, unknown
 from soilgen.generator.bank import Bank
 from soilgen.generator.exams import Issued, drawn_key, issued_in
-from soilgen.generator.roster import Student, numbered, read_roster
-from soilgen.generator.spec import SAMPLE_EXAM, Spec, read_spec
+from soilgen.generator.late_papers import check_unchanged, with_late_students
+from soilgen.generator.roster import numbered, read_roster
+from soilgen.generator.sources import Sources
+from soilgen.generator.spec import SAMPLE_EXAM, read_spec
 from soilgen.issued.soundness import sound_exam
 from soilgen.records.files import files_in, is_file, read_bytes
 from soilgen.records.key import FILE_NAME, key_from, read_key
-from soilgen.records.key_lines import KeyLines, read_key_lines, write_key_lines
+from soilgen.records.key_lines import read_key_lines, write_key_lines
 from soilgen.records.writing import write_whole
 
 FORMAT_NAMES = ("pdf", "html", "tex", "md", "docx", "moodle", "canvas", "json")
@@ -53,12 +55,15 @@ def write_exam(
         names = numbered(_DEFAULT_CLASS if students is None else students)
     if seed is None:  # the bank is public, so a guessable seed would give the answers away
         seed = str(old.head.get("seed", "")) if old else secrets.token_hex(12)
-    spec = read_spec(spec_path or SAMPLE_EXAM, Bank(bank, warnings), seed, warnings)
-    key = (
-        _with_late_students(old, issued, spec, names, seed, warnings, out)
-        if old
-        else drawn_key(spec, names, seed, warnings, issued)
-    )
+    problems = Bank(bank, warnings)
+    sources = Sources(old.head.get("problems", []) if old else [], problems)
+    spec = read_spec(spec_path or SAMPLE_EXAM, problems, seed, warnings, sources.issued)
+    if old:
+        with located(out / FILE_NAME):
+            check_unchanged(old, spec, seed, problems)
+            key = with_late_students(old, issued, spec, names, seed, warnings)
+    else:
+        key = drawn_key(spec, names, seed, warnings, issued)
     key_from(key.data(1))  # a key that could not be read back is not written
     if is_used and replace:
         warnings.append(f"The exam that was here is kept in {_set_aside(out)}.")
@@ -107,62 +112,6 @@ def _checked(formats: Iterable[str]) -> list[str]:
 
         pandoc()
     return names
-
-
-def _with_late_students(
-    old: KeyLines,
-    issued: Issued,
-    spec: Spec,
-    names: dict[str, Student],
-    seed: str,
-    warnings: list[str],
-    out: Path,
-) -> KeyLines:
-    """What was issued is copied, and never drawn again."""
-    late = {student: name for student, name in names.items() if student not in issued.students}
-    # With no one late, a stand-in's paper still shows whether the questions are the same.
-    new = drawn_key(spec, late or {"": Student()}, seed, warnings if late else [], issued)
-    if change := _change(old.data(1), new.data(1)):
-        raise BadFile(
-            f"{out / FILE_NAME}: holds an exam that this run would change: {change}. "
-            "Choose another "
-            "folder with --out; or, if its papers were never handed out, add --replace."
-        )
-    if renamed := [
-        quoted(s)
-        for s, each in names.items()
-        if issued.students.get(s, each).name != each.name != ""
-    ]:
-        warnings.append(f"The papers of {some(renamed)} keep the names that they were issued with.")
-    head = new.head | old.head | {"marking": new.head["marking"]}
-    if "digest" not in old.head:  # it would vouch for codes that were not drawn from it
-        del head["digest"]
-    return KeyLines(head, [*old.papers, *(new.papers if late else ())])
-
-
-def _change(old: dict[str, Any], new: dict[str, Any]) -> str:
-    def shape(question: dict[str, Any]) -> object:
-        parts = [
-            (p["label"], p.get("quantity"), p.get("unit"), p["marks"]) for p in question["parts"]
-        ]
-        return question.get("problem"), list(question.get("given", {})), parts
-
-    apart = ("marking", "digest", "problems", "papers")
-    for name in (n for n in new if n in old and n not in apart):
-        if old[name] != new[name]:
-            return f"its {name.replace('_', ' ')} is not the same"
-    before = old["papers"][0]["questions"] if old["papers"] else []
-    after = new["papers"][0]["questions"]
-    if len(before) != len(after):
-        return f"it has {len(before)} questions, not {len(after)}"
-    for place, (one, other) in enumerate(zip(before, after, strict=True)):
-        digest = new["problems"][place]["digest"]
-        recorded = old.get("problems", [])[place : place + 1]
-        if shape(one) != shape(other) or any(
-            each.get("digest", digest) != digest for each in recorded
-        ):
-            return f"question {place + 1} is not the same"
-    return ""
 
 
 def _set_aside(out: Path) -> Path:

@@ -9,7 +9,7 @@ from soilgen.errors import Impossible, SoilgenError, Underdetermined
 from soilgen.generator.chance import uniforms
 from soilgen.generator.problems import OF_TABLE, Part
 from soilgen.generator.readings import HandedOut, handed_out
-from soilgen.generator.recipe import Recipe
+from soilgen.generator.recipe import BY_ANOTHER_ROUTE, Recipe
 from soilgen.generator.record import as_issued
 from soilgen.generator.rivals import in_doubt
 from soilgen.generator.soils import run_of
@@ -125,7 +125,9 @@ class Candidates:
     @cached_property
     def doubtful(self) -> Array:
         """The rows that have to be solved afresh before they are set."""
-        return np.broadcast_to(in_doubt(self.recipe, self.state), self.size)
+        return np.broadcast_to(
+            self.recipe.is_rerouted | in_doubt(self.recipe, self.state), self.size
+        )
 
     def is_clear_of(self, name: str, other: Array) -> Array:
         """Whether a value is too far from the answer to be taken for it."""
@@ -168,8 +170,9 @@ class Candidates:
             answer, *others = answers_to(self.recipe.question(self.printed(row), read))
         except SoilgenError as refusal:
             return str(refusal)
+        share = BY_ANOTHER_ROUTE if self.recipe.is_rerouted else 1e-6
         for name in (name for name in self.recipe.asked if name in answer.values):
-            if not np.isclose(answer.values[name], self.values[name][row], rtol=1e-6, atol=0):
+            if not np.isclose(answer.values[name], self.values[name][row], rtol=share, atol=0):
                 return f"solved afresh, {name} has another value"
         return (
             "the rounded givens allow more than one answer"

@@ -1,6 +1,5 @@
 """An exam set as the data of its key: every student's variant of every question."""
 
-import hashlib
 import json
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -12,13 +11,16 @@ from soilgen.errors import BadFile, located
 from soilgen.generator.codes import paper_codes
 from soilgen.generator.dealing import fingerprint
 from soilgen.generator.key_entries import Shape, concept_entries, numeric_entries
+from soilgen.generator.precedent import following
 from soilgen.generator.problems import Concept
 from soilgen.generator.recipe import Recipe, recipe_for
 from soilgen.generator.record import working_record
 from soilgen.generator.roster import Student
+from soilgen.generator.sources import digest_of, source_record
 from soilgen.generator.spec import Spec, SpecQuestion
 from soilgen.generator.variants import draw_variants
 from soilgen.generator.wording import wording_of
+from soilgen.issued.questions import SetQuestion
 from soilgen.records.json_rows import Only, documents, each
 from soilgen.records.key import FORMAT
 from soilgen.records.key_lines import KeyLines
@@ -73,6 +75,7 @@ class _Sitting:
     seed: str
     students: Sequence[str]
     taken: Collection[str]  # the fingerprints of the variants that were issued before
+    precedent: SetQuestion | None  # as it stands on the first paper that was issued
     warnings: list[str]
 
     def labels(self, count: int) -> list[str]:
@@ -80,6 +83,8 @@ class _Sitting:
 
     def marks(self, own: Sequence[float]) -> list[float]:
         """A total is shared out as the problem's own marks are, in halves where that works."""
+        if self.precedent:
+            return [part.marks for part in self.precedent.parts]
         marks = self.question.marks
         if isinstance(marks, list) and len(marks) != len(own):
             raise BadFile(f"it has {len(own)} parts, and `marks` lists {len(marks)}.")
@@ -99,31 +104,34 @@ def key_data(spec: Spec, names: Mapping[str, Student], seed: str, warnings: list
 
 
 def drawn_key(
-    spec: Spec, names: Mapping[str, Student], seed: str, warnings: list[str], issued: Issued
+    spec: Spec,
+    names: Mapping[str, Student],
+    seed: str,
+    warnings: list[str],
+    issued: Issued,
+    precedents: Mapping[int, SetQuestion] | None = None,
 ) -> KeyLines:
     """Every variant is drawn by the time that this returns, so no refusal comes later."""
     problems, entries, students = [], [], list(names)
     for number, question in enumerate(spec.questions, 1):
         taken, problem = issued.fingerprints.get(number, ()), question.problem
-        sitting = _Sitting(number, question, seed, students, taken, warnings)
+        precedent = precedents.get(number) if precedents else None
+        sitting = _Sitting(number, question, seed, students, taken, precedent, warnings)
         with located(f"question {number} ({problem.id})"):
             record, groups = (
                 _concept(sitting, problem)
                 if isinstance(problem, Concept)
                 else _numeric(sitting, recipe_for(problem, spec.units))
             )
-        problems.append(
-            {
-                "question": number,
-                "id": problem.id,
-                "title": problem.title,
-                "topic": problem.topic,
-                "digest": _digest(problem.source, question.entry),
-            }
-            | record
-        )
+        heading = {
+            "question": number,
+            "id": problem.id,
+            "title": problem.title,
+            "topic": problem.topic,
+        }
+        problems.append(heading | source_record(problem, question.entry) | record)
         entries.append(groups)
-    digest = _digest(seed, dict(spec.heading), spec.units, [each["digest"] for each in problems])
+    digest = digest_of(seed, dict(spec.heading), spec.units, [each["digest"] for each in problems])
     codes, papers = paper_codes(students, digest, issued.codes), []
     for group, own, *questions in zip(_grouped(students), _grouped(codes), *entries, strict=True):
         shape: Shape = {
@@ -134,21 +142,13 @@ def drawn_key(
         if any(known_as := [names[student].known_as for student in group]):
             shape["known_as"] = Only(list(map(bool, known_as)), each(list(map(dict, known_as))))
         papers.append((shape | {"questions": questions}, len(group)))
-    head = {
-        "format": FORMAT,
-        **spec.heading,
-        "units": spec.units,
-        "seed": seed,
-        "digest": digest,
-        "marking": dict(spec.marking),
-        "problems": problems,
-    }
-    return KeyLines(head, _Papers(papers))
+    more = {"digest": digest, "marking": dict(spec.marking), "problems": problems}
+    return KeyLines({"format": FORMAT} | settings_of(spec, seed) | more, _Papers(papers))
 
 
-def _digest(*sources: object) -> str:
-    text = json.dumps(sources, sort_keys=True, default=str)
-    return hashlib.sha256(text.encode()).hexdigest()[:16]
+def settings_of(spec: Spec, seed: str) -> Data:
+    """What the key holds of the whole exam, and no later run may change."""
+    return {**spec.heading, "units": spec.units, "seed": seed}
 
 
 def _grouped(items: Sequence[str]) -> Iterator[Sequence[str]]:
@@ -171,7 +171,8 @@ def _concept(sitting: _Sitting, concept: Concept) -> tuple[Data, list[Shape]]:
 
 
 def _numeric(sitting: _Sitting, recipe: Recipe) -> tuple[Data, list[Shape]]:
-    problem, wording = recipe.problem, wording_of(recipe)
+    if sitting.precedent:
+        recipe = following(recipe, sitting.precedent)
     labels, marks = (
         sitting.labels(len(recipe.parts)),
         sitting.marks([p.marks for p in recipe.parts]),
@@ -184,6 +185,9 @@ def _numeric(sitting: _Sitting, recipe: Recipe) -> tuple[Data, list[Shape]]:
         numeric_entries(variants, group, sitting.seed, labels, marks)
         for variants, group in zip(batches, _grouped(sitting.students), strict=True)
     ]
+    if sitting.precedent:  # the key has its record
+        return {}, groups
+    problem, wording = recipe.problem, wording_of(recipe)
     record = {
         "text": wording.text,
         "parts": dict(zip(labels, wording.parts, strict=True)),

@@ -54,9 +54,14 @@ _LONGEST_WORDING = 20_000
 def read_problem(path: Path, warnings: list[str] | None = None) -> Problem | Concept:
     table = read_toml(path, warnings)
     with located(path):
-        if "model" not in table and table.keys() & {"right", "wrong"}:
-            return _concept(problem_id(path), Fields(table, _CONCEPT))
-        return problem_from(problem_id(path), Fields(table, _NUMERIC))
+        return problem_in(problem_id(path), table)
+
+
+def problem_in(name: str, table: Mapping[str, Any]) -> Problem | Concept:
+    """From the data of its file."""
+    if "model" not in table and table.keys() & {"right", "wrong"}:
+        return _concept(name, Fields(table, _CONCEPT))
+    return _numeric(name, Fields(table, _NUMERIC))
 
 
 def problem_id(path: Path) -> str:
@@ -64,7 +69,7 @@ def problem_id(path: Path) -> str:
     return unicodedata.normalize("NFC", legible(path.stem))
 
 
-def problem_from(name: str, fields: Fields) -> Problem:
+def _numeric(name: str, fields: Fields) -> Problem:
     model = names = model_named(fields.get("model", str))
     layout = Fields(fields.get("table", dict, {}), ("test", "columns", "read", "options", "given"))
     with located("[table]"):

@@ -68,7 +68,7 @@ class Problem:
     tabled: tuple[str, ...] = ()  # indexed givens that are set out as a table
     figure: str = ""  # "sketch", "paper" or none
     graph: tuple[str, ...] = ()  # what students may read off a drawing of their own
-    source: object = None  # as it was read, to tell later whether it has changed
+    source: object = None  # the data of its file, which the key keeps
 
     @property
     def names(self) -> Model:

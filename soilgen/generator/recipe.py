@@ -10,7 +10,9 @@ from soilgen.generator.problems import MOST_PARTS, Part, Problem
 from soilgen.generator.readings import handed_out
 from soilgen.generator.scales import Customs, Scale
 from soilgen.generator.source import Draw, draw_for, question_of
+from soilgen.issued.problems import SetProblem
 from soilgen.laboratory.simulation import CHANCES
+from soilgen.records.key import LEAST_TOLERANCE
 from soilgen.relations.names import split_index
 from soilgen.relations.water import g, gamma_w
 from soilgen.solver.answers import Answer, answers_to
@@ -25,6 +27,8 @@ from soilgen.values.reading import Value
 from soilgen.values.units import size
 
 _TRIALS = 60
+# The share by which two sound routes may differ, where there are more rounded givens than needed.
+BY_ANOTHER_ROUTE = LEAST_TOLERANCE / 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +44,8 @@ class Recipe:
     example: Point  # its givens, what is read off its table, and its working
     also_right: Derivation | None  # by the exact method, where the working approximates
     parts: tuple[Part, ...]  # each with its variable and its unit
+    issued: SetProblem | None = None  # for a late paper, what the key holds already
+    is_rerouted: bool = False  # the working is that key's, and the solver would take another
 
     @cached_property
     def asked(self) -> list[str]:

@@ -59,7 +59,7 @@ def working_record(recipe: Recipe) -> dict[str, Any]:
 
 @lru_cache(maxsize=256)
 def as_issued(recipe: Recipe) -> SetProblem:
-    return SetProblem(working_record(recipe))
+    return recipe.issued or SetProblem(working_record(recipe))
 
 
 def _at_hand(recipe: Recipe) -> Iterator[tuple[Link, list[str]]]:

@@ -1,7 +1,7 @@
 """An exam spec: its heading, and questions by id, by topic or by names alone."""
 
 import datetime
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from string import ascii_lowercase
@@ -35,6 +35,8 @@ _FORMS = {
 MOST_QUESTIONS = 500
 _IN_ANY_FORM = {"marks", "choices"}
 Bank = Mapping[str, Problem | Concept]
+# For a question's number and its entry in the spec: the problem that it was issued with, if any.
+Earlier = Callable[[int, Mapping[str, Any]], Problem | Concept | None]
 
 
 @dataclass(frozen=True)
@@ -59,7 +61,9 @@ def system_named(typed: str) -> UnitSystem:
     return units
 
 
-def read_spec(path: Path, bank: Bank, seed: str, warnings: list[str]) -> Spec:
+def read_spec(
+    path: Path, bank: Bank, seed: str, warnings: list[str], earlier: Earlier = lambda *_: None
+) -> Spec:
     table = read_toml(path, warnings)
     with located(path):
         fields = Fields(
@@ -85,7 +89,7 @@ def read_spec(path: Path, bank: Bank, seed: str, warnings: list[str]) -> Spec:
         questions: list[SpecQuestion] = []
         for number, entry in enumerate(entries, 1):
             with located(f"question {number}"):
-                questions += _questions(entry, len(questions) + 1, bank, taken, seed)
+                questions += _questions(entry, len(questions) + 1, bank, taken, seed, earlier)
         with located("[marking]"):
             policy_from(marking := fields.get("marking", dict, {}))
         return Spec(
@@ -117,7 +121,7 @@ def _heading(fields: Fields) -> dict[str, Any]:
 
 
 def _questions(
-    entry: object, number: int, bank: Bank, taken: list[object], seed: str
+    entry: object, number: int, bank: Bank, taken: list[object], seed: str, earlier: Earlier
 ) -> Iterator[SpecQuestion]:
     fields = Fields(entry, sorted(_IN_ANY_FORM.union(*_FORMS.values())))
     if not any(
@@ -139,6 +143,8 @@ def _questions(
         problem: Problem | Concept
         if "model" in fields:
             problem = from_names(fields, place)
+        elif issued := earlier(place, fields.table):
+            problem = issued
         elif "topic" in fields:
             problem = _picked(fields, place, bank, taken, seed)
         elif (name := fields.get("problem", str)) in bank:

@@ -58,6 +58,10 @@ class SetProblem:
         }
         self.derivation = derivation_from(fields.get("derivation", list, []), self.quantities)
 
+    @property
+    def is_worked(self) -> bool:
+        return bool(self.derivation.links or self.sources)
+
     @cached_property
     def model(self) -> Model:
         """For symbols and units alone. It has no relations, so nothing can be solved afresh."""

@@ -21,12 +21,11 @@ def sound_exam(key: Key, warnings: list[str]) -> SetExam:
         exam.setting(name)
     for number, problem in enumerate(exam.problems, 1):
         papers = [paper for paper in key.papers if len(paper.questions) >= number]
-        is_worked = bool(problem.derivation.links or problem.sources)
         with located(f"question {number}"):
             problem.check()
             altered = [
                 each
-                for start in range(0, len(papers) * is_worked, _AT_ONCE)
+                for start in range(0, len(papers) * problem.is_worked, _AT_ONCE)
                 for each in _altered(exam, number, papers[start : start + _AT_ONCE])
             ]
         warnings += [

@@ -20,6 +20,7 @@ from soilgen.generator.problems import Concept, Problem
 from soilgen.generator.roster import numbered, read_roster
 from soilgen.generator.spec import SAMPLE_EXAM, read_spec
 from soilgen.records.encodings import code_page
+from soilgen.records.key import FILE_NAME
 from soilgen.records.writing import write_whole
 from soilgen.values.kinds import UNIT_SYSTEMS
 from soilgen.web import jobs
@@ -134,7 +135,8 @@ def _file_errors(bank: Path | None, folder: Path, form: Form) -> dict[str, str]:
     draft = folder / f".{_ROSTER}"
     with form.checking("encoding"), code_page(form["encoding"] or None):
         with form.checking("spec" if "spec" in form.files else "page"):
-            read_spec(folder / _SPEC, Bank(bank), "", [])
+            if not (folder / FILE_NAME).exists():  # once issued, it needs no bank
+                read_spec(folder / _SPEC, Bank(bank), "", [])
         if "roster" in form.files:
             with form.checking("roster"):
                 write_whole(draft, form.files["roster"].content)
