@@ -58,7 +58,7 @@ class Trial:
             own = self._behind_value(name) - shared
             if len(own) > 1:
                 raise SoilgenError(
-                    f"Give {name} an index: it can differ between the {self.model.state_word}s."
+                    f"Give {name} an index: it can differ between the {self.model.word_for(name)}s."
                 )
             shared |= own
         return shared

@@ -13,8 +13,8 @@ from soilgen.proofs.exposition import derivation_of
 from soilgen.proofs.findings import Finding, finding_for
 from soilgen.proofs.results import further_results, status_of
 from soilgen.records.files import is_file
-from soilgen.relations.catalogue import MODELS, all_relations
-from soilgen.relations.declarations import Model, Relation
+from soilgen.relations.catalogue import MODELS, all_relations, model_named
+from soilgen.relations.declarations import Model, Relation, relations_in
 from soilgen.relations.names import split_index
 from soilgen.relations.quantities import Quantity
 from soilgen.solver.display import Display
@@ -33,8 +33,8 @@ def entry(
         problem = problems[name] if name in problems else read_problem(Path(name), warnings)
         shown = preview(problem, units, seed, out)
         return shown | {"warnings": warnings + shown["warnings"]}
-    if (plain := name.strip().lower().replace("-", "_")) in MODELS:
-        return _model(MODELS[plain])
+    if "+" in name or name.strip().lower().replace("-", "_") in MODELS:
+        return _model(model_named(name))
     if name in relations:
         relation, models = relations[name]
         used = dict.fromkeys(split_index(variable)[0] for variable in names(*relation.sides))
@@ -92,7 +92,8 @@ def _quantity(quantity: Quantity) -> dict[str, Any]:
 
 def _relation(relation: Relation, model: Model) -> dict[str, Any]:
     display = Display(model, {}, {})
-    labels = {name: display.label(name) for name in names(*relation.sides)}
+    section = next(s for s in model.sections if relation in relations_in(s.items))
+    labels = {name: display.label(section.name_of(name)) for name in names(*relation.sides)}
     roots = series_roots(*relation.sides)
 
     def written(style: Notation) -> str:

@@ -26,7 +26,9 @@ def given_table(question: SetQuestion, style: Notation) -> dict[str, Any] | None
     states = sorted({s for base, s in map(split_index, given) if base in tabled and s is not None})
     if not states:
         return None
-    found = [[[question.problem.model.state_word.capitalize()], *([str(s)] for s in states)]]
+    found = [
+        [[question.problem.model.word_for(tabled[0]).capitalize()], *([str(s)] for s in states)]
+    ]
     for name in tabled:
         values = [given.get(indexed(name, state)) for state in states]
         units = {value.unit for value in values if value and value.number} or {""}

@@ -31,7 +31,10 @@ class Scene:
 
     @property
     def states(self) -> list[State]:
-        found = {state for name in self.values if (state := split_index(name)[1]) is not None}
+        """Those of the first member of a chain: its layers, say, and not its times."""
+        own = (split_index(name) for name in self.values)
+        apart = self.display.model.state_words
+        found = {state for base, state in own if state is not None and base not in apart}
         return [*sorted(found)] or [None]
 
     def symbol(self, name: str) -> str:

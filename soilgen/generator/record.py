@@ -49,9 +49,12 @@ def working_record(recipe: Recipe) -> dict[str, Any]:
     used = [
         n for n in dict.fromkeys(variables) if "." not in n and (n in stated or f'"{n}"' in text)
     ]
+    numbered = {name.partition("[")[0] for name in used if "[" in name}
+    words = {name: word for name, word in problem.model.state_words.items() if name in numbered}
     return {
         "model": problem.model.name,
         "state_word": problem.model.state_word,
+        **({"state_words": words} if words else {}),
         "quantities": {name: quantity_data(problem.quantity(name)) for name in used},
         **json.loads(text),
     }

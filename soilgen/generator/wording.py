@@ -32,20 +32,19 @@ def asking(problem: Problem, part: Part) -> str:
 
 
 def from_names(recipe: Recipe) -> str:
-    model, by_state = recipe.problem.model, dict[int | None, list[str]]()
+    model, by_state = recipe.problem.model, dict[tuple[str, int], list[str]]()
     for name in recipe.problem.given:
         fact = f"the {recipe.problem.quantity(name).meaning} is {{{{ {name} }}}}"
-        by_state.setdefault(split_index(name)[1], []).append(fact)
+        state = split_index(name)[1]
+        whose = ("", 0) if state is None else (model.word_for(name), state)
+        by_state.setdefault(whose, []).append(fact)
     sentences = [model.scene]
-    for state in sorted(by_state, key=lambda state: -1 if state is None else state):
-        facts = by_state[state]
+    for (word, state), facts in sorted(by_state.items()):
         count = -(-len(facts) // 3)  # at most three facts to a sentence
         for place in range(count):
             some = listed(facts[place * len(facts) // count : (place + 1) * len(facts) // count])
             sentences.append(
-                f"T{some[1:]}."
-                if state is None or place
-                else f"For {model.state_word} {state}, {some}."
+                f"For {word} {state}, {some}." if word and not place else f"T{some[1:]}."
             )
     used = {equation for link in recipe.answer.derivation.links for equation in link.rule.equations}
     premises = (
@@ -56,7 +55,9 @@ def from_names(recipe: Recipe) -> str:
 
 def _options(recipe: Recipe) -> Iterator[str]:
     model = recipe.problem.model
+    numbering = recipe.answer.setting.system.layout.numbering
     for option in model.options:
+        word = numbering.axis[numbering.with_option(option.name)].state_word
         chosen = {
             split_index(key)[1]: value
             for key, value in recipe.options.items()
@@ -67,12 +68,12 @@ def _options(recipe: Recipe) -> Iterator[str]:
                 yield (
                     sentence
                     if state is None
-                    else f"For {model.state_word} {state}, {sentence[0].lower()}{sentence[1:]}"
+                    else f"For {word} {state}, {sentence[0].lower()}{sentence[1:]}"
                 )
 
 
 def _noun(problem: Problem, name: str) -> str:
     state = split_index(name)[1]
     return problem.quantity(name).meaning + (
-        "" if state is None else f" for {problem.model.state_word} {state}"
+        "" if state is None else f" for {problem.model.word_for(name)} {state}"
     )

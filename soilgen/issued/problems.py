@@ -10,7 +10,7 @@ from soilgen.formulas.arithmetic import Numbers, Values
 from soilgen.formulas.tree import names
 from soilgen.issued.steps import check_order, derivation_from, link_from, quantity_from, tree_from
 from soilgen.records.fields import Fields
-from soilgen.relations.catalogue import MODELS
+from soilgen.relations.catalogue import model_if_any
 from soilgen.relations.declarations import Model
 from soilgen.relations.names import split_index
 from soilgen.relations.quantities import Sheet
@@ -66,12 +66,15 @@ class SetProblem:
     def model(self) -> Model:
         """For symbols and units alone. It has no relations, so nothing can be solved afresh."""
         name = self.fields.get("model", str, "")
-        today = MODELS.get(name)
+        today = model_if_any(name)
         quantities = (today.quantities if today else {}) | {
             q.name: q for q in self.quantities.values()
         }
         word = self.fields.get("state_word", str, today.state_word if today else "state")
-        return Model(name, "", "", "", Sheet(), (), {}, state_word=word, extra=quantities)
+        words = {str(k): str(v) for k, v in self.fields.get("state_words", dict, {}).items()}
+        return Model(
+            name, "", "", "", Sheet(), (), {}, state_word=word, state_words=words, extra=quantities
+        )
 
     @cached_property
     def rest(self) -> Derivation:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from soilgen.errors import SoilgenError
 from soilgen.issued.questions import SetQuestion
-from soilgen.relations.catalogue import MODELS
+from soilgen.relations.catalogue import model_if_any
 from soilgen.relations.mistakes import Mistake
 from soilgen.relations.names import split_index
 from soilgen.solver.bending import bent_steps
@@ -63,7 +63,7 @@ def relations_of(question: SetQuestion) -> Relations:
 
 def _system(question: SetQuestion) -> System | None:
     problem = question.problem
-    if (model := MODELS.get(problem.model.name)) is None:
+    if (model := model_if_any(problem.model.name)) is None:
         return None
 
     def is_known(name: str) -> bool:

@@ -19,6 +19,7 @@ class Chart:
     worlds: Sequence[World]  # a relation is proved in the first that covers it and has its names
     # From the names in a typed formula to where it is judged, if that is not in all the worlds.
     for_formula: Callable[[Collection[str]], Cases] | None = None
+    links: Sequence[World] = ()  # for the relations by which it takes from another in a chain
 
 
 def bases_of(names: Iterable[str]) -> set[str]:

@@ -13,8 +13,11 @@ from soilgen.proofs.charts import Cases, Chart, bases_of
 from soilgen.proofs.overburden import column
 from soilgen.proofs.premises import Free, Steps, compute, define, law, own, solve
 from soilgen.proofs.world import Special, World
+from soilgen.relations import profile
 from soilgen.relations import settlement as s
-from soilgen.relations.proportions import Gs, gamma_sat, w
+from soilgen.relations.declarations import at
+from soilgen.relations.proportions import Gs, S, e, gamma_sat, w
+from soilgen.relations.quantities import Sheet
 from soilgen.relations.water import gamma_w
 
 _solids = own("H_s")
@@ -141,4 +144,44 @@ def _for_formula(used: Collection[str]) -> Cases:
     return [_NORMAL], [_REMOULDED]
 
 
-CHARTS = [Chart(s.SETTLEMENT, [_ANY_CURVE, *_HISTORIES, _REMOULDED, _NORMAL], _for_formula)]
+_top, _base = own("z_top"), own("z_base")
+_H = [at(profile.H, layer) for layer in (1, 2, 3)]
+
+with evaluate(False):
+    _LINKS = [
+        World(
+            Sheet(s.SHEET, profile.SHEET),
+            [
+                *(Free(thickness, 1, 8, 4) for thickness in _H),
+                Free(profile.sigma_v_eff, 20, 300, 100),
+                define(_top, _H[0] + _H[1], "The clay lies under the other layers."),
+                define(_base, _top + _H[2], "This is the depth of its base."),
+                define(profile.z, (_top + _base) / 2, "Its middle stands for the whole layer."),
+                define(s.sigma_0, profile.sigma_v_eff, "The load has not yet been placed."),
+            ],
+            proves="depth_of_mid_layer stress_before_loading",
+        ),
+        World(
+            s.SHEET,
+            [
+                Free(e, 0.7, 2.5, 1.5),
+                define(s.e_0, e, "The sample stands for the layer."),
+                define(S, 1, "Water fills the voids."),
+            ],
+            proves="*_sample",
+        ),
+        World(
+            s.SHEET,
+            [
+                step
+                for layer, specimen in ((s.e_0, at(e, 1)), (s.e_f, at(e, 3)))
+                for step in (
+                    Free(specimen, 0.7, 2.5, 1.5),
+                    define(layer, specimen, "Under the same stress, both have the same voids."),
+                )
+            ],
+            proves="specimen_*_loading",
+        ),
+    ]
+
+CHARTS = [Chart(s.SETTLEMENT, [_ANY_CURVE, *_HISTORIES, _REMOULDED, _NORMAL], _for_formula, _LINKS)]

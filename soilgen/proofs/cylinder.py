@@ -23,9 +23,12 @@ from soilgen.proofs.tangency import (
 )
 from soilgen.proofs.vane import sensitivity
 from soilgen.proofs.world import Special, World
+from soilgen.relations import pore_pressure as pore
 from soilgen.relations import strength as s
 from soilgen.relations import triaxial as cell
 from soilgen.relations import undrained as quick
+from soilgen.relations.quantities import Sheet
+from soilgen.relations.strength import u
 
 _normal, _shear = own("σ_t"), own("τ_t")
 
@@ -140,11 +143,26 @@ with evaluate(False):
         cell.SHEET, (cell.p_mean, cell.q_mean), (cell.p_mean_eff, cell.q_mean_eff), circles=True
     )
 
+_FROM_ZERO = World(
+    Sheet(pore.SHEET, cell.SHEET),
+    [
+        step
+        for rise, level in (
+            (pore.delta_sigma_3, cell.sigma_3),
+            (pore.delta_sigma_d, cell.sigma_d),
+            (pore.delta_u, u),
+        )
+        for step in (Free(level, 20, 300, 100), define(rise, level, "It starts from zero."))
+    ],
+    proves="*_from_zero",
+)
+
 CHARTS = [
     Chart(
         cell.TRIAXIAL,
         [*_FITS, *_CELLS.values()],
         lambda used: ([_CELLS[stresses_named(used), _is_drained(used)]], []),
+        links=[_FROM_ZERO],
     ),
     Chart(
         quick.UNCONFINED, [_UNCONFINED[False]], lambda used: ([_UNCONFINED[_is_drained(used)]], [])

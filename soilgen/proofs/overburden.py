@@ -5,17 +5,19 @@ from functools import cache
 from itertools import pairwise
 from typing import Any
 
-from sympy import Add, Symbol, evaluate
+from sympy import Add, Symbol, evaluate, tan
 
 from soilgen.formulas.symbolic import integral
 from soilgen.proofs.charts import Cases, Chart
 from soilgen.proofs.phase_diagram import WATER, solids, voids
-from soilgen.proofs.premises import Free, Steps, compute, define, own
+from soilgen.proofs.premises import Free, Steps, compute, define, law, own
 from soilgen.proofs.world import Special, World
 from soilgen.relations import profile as p
+from soilgen.relations import strength
 from soilgen.relations.declarations import State, at
 from soilgen.relations.names import split_index
 from soilgen.relations.proportions import S, gamma, gamma_sat
+from soilgen.relations.quantities import Sheet
 from soilgen.relations.water import gamma_w
 
 _DEPTH = own("y")
@@ -116,7 +118,21 @@ with evaluate(False):
         [define(at(S, layer), 1, "Water fills the voids.") for layer in (1, 2, 3)],
         proves="saturated_layer_*",
     )
+    _ON_A_PLANE = World(
+        Sheet(strength.SHEET, p.SHEET),
+        [
+            Free(p.sigma_v_eff, 20, 300, 100),
+            Free(strength.c_eff, 0, 40, 10),
+            Free(strength.phi_eff, 20, 40, 30),
+            law(
+                strength.tau_f,
+                strength.c_eff + p.sigma_v_eff * tan(strength.phi_eff),
+                "Tests show that strength is close to linear in the effective normal stress.",
+            ),
+        ],
+        proves="coulomb_at_depth",
+    )
 
 _LAYERED = [*_grounds((1,)), *_grounds((1, 2)), *_grounds((1, 2, 3))]
 
-CHARTS = [Chart(p.PROFILE, [_SUBMERGED, *_LAYERED], _for_formula)]
+CHARTS = [Chart(p.PROFILE, [_SUBMERGED, *_LAYERED], _for_formula, links=[_ON_A_PLANE])]

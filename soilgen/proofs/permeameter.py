@@ -10,7 +10,9 @@ from soilgen.proofs.premises import Free, Steps, compute, define, law, own, solv
 from soilgen.proofs.shapes import disc
 from soilgen.proofs.world import World
 from soilgen.relations import permeability as p
+from soilgen.relations import phase
 from soilgen.relations.proportions import e, n
+from soilgen.relations.quantities import Sheet
 
 _voids, _level, _flow, _conductance = own("A_v"), own("y"), own("q_y"), own("C")
 
@@ -85,4 +87,19 @@ def _for_formula(used: Collection[str]) -> Cases:
     return [_STEADY if bases_of(used) <= _STEADY.known else _FALLING], []
 
 
-CHARTS = [Chart(p.PERMEABILITY, [_STEADY, _FALLING], _for_formula)]
+with evaluate(False):
+    _FILLED = World(
+        Sheet(phase.SHEET, p.SHEET),
+        [
+            Free(p.area, 0.004, 0.01, 0.005),
+            Free(p.L, 0.1, 0.3, 0.2),
+            compute(
+                phase.V,
+                integral(p.area, _level, 0, p.L),
+                "The specimen has the same section at every height y.",
+            ),
+        ],
+        proves="permeameter_volume",
+    )
+
+CHARTS = [Chart(p.PERMEABILITY, [_STEADY, _FALLING], _for_formula, links=[_FILLED])]

@@ -3,8 +3,9 @@
 import re
 from functools import cache
 
-from soilgen.errors import unknown
+from soilgen.errors import UnknownName, unknown
 from soilgen.formulas.tree import Equality
+from soilgen.relations.chains import chain_of, joinable_pairs
 from soilgen.relations.chapters import Chapter, declared_in
 from soilgen.relations.declarations import Model, Relation
 from soilgen.relations.mistakes import Mistake
@@ -12,7 +13,8 @@ from soilgen.relations.mistakes import Mistake
 _CHAPTERS: list[Chapter] = sorted(
     declared_in("soilgen.relations", "CHAPTER"), key=lambda chapter: chapter.place
 )
-MODELS = {model.name: model for chapter in _CHAPTERS for model in chapter.models}
+_PLAIN = {model.name: model for chapter in _CHAPTERS for model in chapter.models}
+_MEMBERS = {m.name: m for chapter in _CHAPTERS for m in (*chapter.models, *chapter.in_chains_only)}
 MISTAKES = [mistake for chapter in _CHAPTERS for mistake in chapter.mistakes]
 ROUNDED_CONSTANTS = [constant for chapter in _CHAPTERS for constant in chapter.constants]
 
@@ -23,11 +25,39 @@ def mistakes_in(relation: Relation) -> list[tuple[Mistake, Equality]]:
     return [(mistake, sides) for mistake in MISTAKES if (sides := mistake.bent(relation))]
 
 
+@cache
+def _chain(names: tuple[str, ...]) -> Model:
+    return chain_of([_MEMBERS[name] for name in names], list(_MEMBERS.values()))
+
+
 def model_named(name: str) -> Model:
-    plain = re.sub("[ -]", "_", re.sub(r"\s*\+\s*", "+", str(name).strip().lower()))
-    if plain not in MODELS:
-        raise unknown("model", name, MODELS)
-    return MODELS[plain]
+    """A model, or the chain of those that are named with `+` between them, in any order."""
+    parts = [re.sub("[ -]", "_", part.strip()) for part in str(name).lower().split("+")]
+    if len(parts) == 1:
+        if parts[0] not in _PLAIN:
+            raise unknown("model", name, _PLAIN)
+        return _PLAIN[parts[0]]
+    for part in parts:
+        if part not in _MEMBERS:
+            raise unknown("model", part, _MEMBERS)
+    return _chain(tuple(sorted(parts, key=list(_MEMBERS).index)))
+
+
+def model_if_any(name: str) -> Model | None:
+    try:
+        return model_named(name)
+    except UnknownName:
+        return None
+
+
+def _listed_chains() -> list[Model]:
+    """The featured ones, and then every chain of two, so that each link is shown and proved."""
+    places = {name: place for chapter in _CHAPTERS for name, place in chapter.featured.items()}
+    pairs = (f"{one.name}+{other.name}" for one, other in joinable_pairs([*_MEMBERS.values()]))
+    return [model_named(name) for name in (*sorted(places, key=places.__getitem__), *pairs)]
+
+
+MODELS = _PLAIN | {chain.name: chain for chain in _listed_chains()}
 
 
 @cache

@@ -2,8 +2,8 @@
 
 import importlib
 import pkgutil
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from soilgen.relations.declarations import Model
@@ -22,6 +22,9 @@ class Chapter:
     models: Sequence[Model] = ()
     mistakes: Sequence[Mistake] = ()
     constants: Sequence[RoundedConstant] = ()
+    in_chains_only: Sequence[Model] = ()  # members with nothing to solve by themselves
+    # Chains to list before the rest, each with its place among those. None needs this to work.
+    featured: Mapping[str, int] = field(default_factory=dict)
 
 
 def declared_in(package: str, name: str) -> list[Any]:

@@ -4,7 +4,17 @@ from sympy import Eq, Symbol, evaluate
 
 from soilgen.relations import phase, proportions
 from soilgen.relations.chapters import Chapter
-from soilgen.relations.declarations import Item, Model, Option, Relation, Remark, at
+from soilgen.relations.declarations import (
+    Item,
+    Model,
+    Offer,
+    Option,
+    Relation,
+    Remark,
+    Supply,
+    Take,
+    at,
+)
 from soilgen.relations.phase import M_s, M_w, V, V_s, V_w, W_s, W_w, gamma_d_max, rho_d_max
 from soilgen.relations.proportions import Gs, e, gamma_d, rho_d, w
 from soilgen.relations.quantities import ANY, POSITIVE, Sheet
@@ -103,7 +113,7 @@ def _loss_from(noun: str, dry: Symbol) -> Relation:
 
 
 with evaluate(False):
-    AGAINST_THE_LABORATORY: list[Item] = [
+    _AGAINST_THE_LABORATORY: list[Item] = [
         *_against_laboratory("unit_weight", gamma_d, gamma_d_max, gamma_zav, gamma_w),
         *_against_laboratory("density", rho_d, rho_d_max, rho_zav, rho_w),
         by_gravity(gamma_zav, rho_zav),
@@ -117,7 +127,7 @@ with evaluate(False):
     ]
     _COMPACTION: list[Item] = [
         *phase.ITEMS,
-        *AGAINST_THE_LABORATORY,
+        *_AGAINST_THE_LABORATORY,
         by_gravity(W_hammer, M_hammer),
         Relation(
             "compactive_energy",
@@ -162,6 +172,8 @@ _PROCTOR = Option(
     },
 )
 
+SPECIFICATION = Supply(SHEET, (gamma_d_max, rho_d_max))
+
 COMPACTION = Model(
     "compaction",
     "Compaction, zero air voids and field control",
@@ -184,6 +196,7 @@ COMPACTION = Model(
     shared=CONSTANTS,
     options=(_PROCTOR,),
     state_word="sample",
+    offers=(Offer(SPECIFICATION, scene="", items=_AGAINST_THE_LABORATORY),),
 )
 
 # What is added to the mass of a fill must be of its size, or the Jacobian loses sight of it.
@@ -210,6 +223,16 @@ EARTHWORK = Model(
     overall=(volume_loss, M_w_added, W_w_added, V_w_added),
     least_states=2,
     conserved=True,
+    takes=(
+        Take(
+            SPECIFICATION,
+            "A borrow pit, and a fill compacted to a specification",
+            common=(Gs, w, gamma_d, rho_d),
+            leads=True,
+            indices="same",
+            shared=(rho_d_max, gamma_d_max, phase.e_min, w_opt, S_opt),
+        ),
+    ),
 )
 
-CHAPTER = Chapter(20, [COMPACTION, EARTHWORK])
+CHAPTER = Chapter(20, [COMPACTION, EARTHWORK], featured={"compaction+earthwork": 40})

@@ -5,7 +5,7 @@ from typing import Any
 from sympy import Eq, evaluate, pi, sqrt
 
 from soilgen.formulas.symbolic import log10, percent
-from soilgen.relations import isochrones, settlement
+from soilgen.relations import isochrones, permeability, settlement
 from soilgen.relations.chapters import Chapter
 from soilgen.relations.declarations import (
     Bound,
@@ -17,6 +17,7 @@ from soilgen.relations.declarations import (
     Option,
     Relation,
     Switch,
+    Take,
 )
 from soilgen.relations.mistakes import Mistake
 from soilgen.relations.quantities import HELPER, NOT_NEGATIVE, POSITIVE, Sheet
@@ -307,6 +308,22 @@ CONSOLIDATION = Model(
     shared=(gamma_w, faces, e_0, s_c, c_v, m_v, k, a_v, H, H_dr),
     alike=(U, T_v),
     options=_OPTIONS,
+    takes=(
+        Take(
+            settlement.FINAL_SETTLEMENT,
+            "{}, and its rate",
+            leads=True,
+            indices="none",
+            scene="",
+            gives_way=(z, Z, u_0, u_z, U_z),
+        ),
+        Take(
+            permeability.CLAY_PERMEABILITY,
+            "{}, from a test of permeability",
+            leads=True,
+            subject="clay",
+        ),
+    ),
 )
 
 with evaluate(False):
@@ -349,4 +366,9 @@ with evaluate(False):
         ),
     ]
 
-CHAPTER = Chapter(110, [CONSOLIDATION], MISTAKES)
+CHAPTER = Chapter(
+    110,
+    [CONSOLIDATION],
+    MISTAKES,
+    featured={"profile+settlement+consolidation": 20, "settlement+consolidation": 30},
+)

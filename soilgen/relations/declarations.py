@@ -13,6 +13,10 @@ from soilgen.relations.quantities import Quantity, Sheet
 
 State: TypeAlias = int | None  # the index of a specimen, plane or layer; None if there is one only
 Held = Literal["nothing", "angle", "intercept", "origin"]
+# How one model of a chain is numbered beside its host. With "own", its states are apart from the
+# host's. With "same", an index means one state in both. With "none", it takes no index. Wherever
+# it has none, it holds in the host's last state. "each" is for links: in all the host's states.
+Indices = Literal["own", "same", "none", "each"]
 
 
 def at(symbol: Symbol, state: State) -> Symbol:
@@ -35,6 +39,11 @@ class Relation:
     def sides(self) -> Equality:
         left, right = (without_zeros(as_tree(side)) for side in self.equation.args)
         return left, right
+
+
+def identity(name: str, one: Symbol, other: Symbol, reason: str) -> Relation:
+    """Two models of a chain have different names for one thing."""
+    return Relation(name, Eq(one, other), reason, effort=0.2)
 
 
 def conservation(name: str, state: int) -> Relation:
@@ -104,7 +113,6 @@ class Only:
     options: Mapping[str, tuple[str | None, ...]] = field(default_factory=dict)
     named: tuple[Symbol, ...] = ()
     unnamed: tuple[Symbol, ...] = ()
-    last: bool = False  # in the last state alone: the deepest layer, or the finished fill
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,6 +140,70 @@ class Option:
 
 
 @dataclass(frozen=True, eq=False)
+class Supply:
+    """What one model of a chain can hand to another, such as an effective stress.
+
+    Whatever offers it has these quantities under these names, and a taker means the same by them.
+    """
+
+    sheet: Sheet
+    quantities: tuple[Symbol, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Offer:
+    """A supply that a model gives. The rest says how the model differs once it is taken."""
+
+    supply: Supply
+    words: str = ""  # for the `{}` in the taker's title
+    scene: str | None = None  # in place of its own; `{}` is the taker's `subject`
+    items: Sequence[Item] = ()  # all that is left of its own, if only a part applies
+    without: tuple[Symbol, ...] = ()  # the relations that have one of these are left out
+    typical: Mapping[Symbol, tuple[float, float]] = field(default_factory=dict)  # if not its own
+
+
+@dataclass(frozen=True, eq=False)
+class Take:
+    """A supply that a model can use, with the relations that join it to whatever gives it."""
+
+    supply: Supply
+    title: str  # of the chain; one that starts with `{}` adds to the title of the rest
+    links: Sequence[Item] = ()  # in the names of the taker and the supply; `Across` spans the giver
+    common: tuple[Symbol, ...] = ()  # further names that mean the same on both sides
+    leads: bool = False  # the taker hosts the giver, and not the giver the taker
+    indices: Indices = "own"  # of the one that is hosted
+    first: bool = False  # the taker comes before the giver in the chain's name
+    scene: str | None = None  # in place of its own
+    subject: str = ""  # what the giver's scene is about
+    without: tuple[Symbol, ...] = ()  # the relations that have one of these are left out
+    gives_way: tuple[Symbol, ...] = ()  # likewise, but only if another member has one of them
+    shared: tuple[Symbol, ...] = ()  # in the chain, these are the same in all states too
+    typical: Mapping[Symbol, tuple[float, float]] = field(default_factory=dict)  # if not its own
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    """Declarations that are written out together: a whole model, or a member or link of a chain."""
+
+    model: "Model"
+    items: Sequence[Item]
+    called: Mapping[str, str] = field(default_factory=dict)  # the chain's names for the items'
+    own: tuple[str, ...] = ()  # the quantities whose indices are this section's
+    host: "Section | None" = None
+    indices: Indices = "own"
+
+    @property
+    def state_word(self) -> str:
+        return (
+            self.host.state_word if self.host and self.indices != "own" else self.model.state_word
+        )
+
+    def name_of(self, name: str) -> str:
+        base, bracket, index = name.partition("[")
+        return self.called.get(base, base) + bracket + index
+
+
+@dataclass(frozen=True, eq=False)
 class Model:
     name: str
     title: str
@@ -151,20 +223,40 @@ class Model:
     conserved: bool = False  # the shared quantities stay so even when one is given an index
     # Quantities that stand in none of its relations, such as those that are read off a plot.
     extra: Mapping[str, Quantity] = field(default_factory=dict)
+    offers: tuple[Offer, ...] = ()
+    takes: tuple[Take, ...] = ()
+    # Only a chain has the rest.
+    members: tuple["Model", ...] = ()  # in the order of its name
+    joined: tuple[Section, ...] = ()  # each after its host
+    state_words: Mapping[str, str] = field(default_factory=dict)  # where not `state_word`
+
+    @cached_property
+    def sections(self) -> tuple[Section, ...]:
+        return self.joined or (Section(self, self.items),)
+
+    def word_for(self, name: str) -> str:
+        """What the index on a quantity counts."""
+        return self.state_words.get(name.partition("[")[0], self.state_word)
 
     @cached_property
     def relations(self) -> tuple[Relation, ...]:
         """Every relation under any option, with a fit or a profile written out for three."""
-        return tuple({r.name: r for r in _relations(self.items)}.values())
+        return tuple({r.name: r for r in relations_in(self.items)}.values())
 
     @cached_property
     def quantities(self) -> dict[str, Quantity]:
-        used = {n.partition("[")[0] for r in self.relations for n in names(*r.sides)}
+        used = set(names_in(self.items))
         own = {name: q for name, q in self.sheet.quantities.items() if name in used}
         return own | {name: q for name, q in self.extra.items() if name not in own}
 
 
-def _relations(items: Sequence[Item]) -> Iterator[Relation]:
+def names_in(items: Sequence[Item]) -> list[str]:
+    """The quantities in the relations, with no indices."""
+    used = (name for relation in relations_in(items) for name in names(*relation.sides))
+    return list(dict.fromkeys(name.partition("[")[0] for name in used))
+
+
+def relations_in(items: Sequence[Item]) -> Iterator[Relation]:
     three = (1, 2, 3)
     for item in items:
         if isinstance(item, Relation):
@@ -176,6 +268,6 @@ def _relations(items: Sequence[Item]) -> Iterator[Relation]:
             for held in ("nothing", "angle", "intercept", "origin"):
                 yield from item.relations(three, held)
         elif isinstance(item, Only):
-            yield from _relations(item.items)
+            yield from relations_in(item.items)
         elif isinstance(item, Across):
-            yield from _relations(item.items(three))
+            yield from relations_in(item.items(three))

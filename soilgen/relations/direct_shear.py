@@ -5,7 +5,7 @@ from sympy import Eq, Symbol, atan, cos, evaluate, sqrt, tan
 from soilgen.relations import strength
 from soilgen.relations.chapters import Chapter
 from soilgen.relations.circles import round_area
-from soilgen.relations.declarations import Item, Model, Only, Relation
+from soilgen.relations.declarations import Item, Model, Offer, Only, Relation
 from soilgen.relations.envelope_fits import line_fit
 from soilgen.relations.quantities import HELPER, NOT_NEGATIVE, Sheet
 from soilgen.relations.strength import (
@@ -130,6 +130,14 @@ DIRECT_SHEAR = Model(
     overall=(sigma_mean, tau_mean, sigma_mean_eff, tau_mean_eff),
     options=(envelope_option(),),
     state_word="test",
+    offers=tuple(
+        Offer(
+            envelope,
+            "from shear box tests",
+            "Specimens of {} are brought to failure in a shear box.",
+        )
+        for envelope in (strength.TOTAL_ENVELOPE, strength.EFFECTIVE_ENVELOPE)
+    ),
 )
 
 with evaluate(False):

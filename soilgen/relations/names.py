@@ -25,7 +25,9 @@ def canonical(model: Model, text: object) -> str:
     """The declared name, with its index, of the quantity that the text means."""
     base, state = split_index(legible(str(text).strip()[:100]))
     if state is not None and state > MOST_STATES:
-        raise SoilgenError(f"{quoted(text)}: number the {model.state_word}s up to {MOST_STATES}.")
+        raise SoilgenError(
+            f"{quoted(text)}: number the {model.word_for(base)}s up to {MOST_STATES}."
+        )
     if base in model.quantities:
         return indexed(base, state)
     for spellings, key in zip(_spellings(model), (_plain(base), _plain(base).lower()), strict=True):

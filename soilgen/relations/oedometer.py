@@ -5,7 +5,7 @@ from sympy import Eq, Symbol, evaluate
 from soilgen.relations import phase, proportions, strength
 from soilgen.relations.chapters import Chapter
 from soilgen.relations.circles import diameter_for_radius, round_area
-from soilgen.relations.declarations import Item, Model, Relation
+from soilgen.relations.declarations import Item, Model, Offer, Relation, Supply
 from soilgen.relations.mistakes import Mistake
 from soilgen.relations.phase import D, M_s
 from soilgen.relations.proportions import Gs, e
@@ -67,6 +67,17 @@ with evaluate(False):
         ),
     ]
 
+_TYPICAL = {
+    H_i: (0.019, 0.021),
+    e_i: (0.95, 1.2),
+    e_end: (0.7, 0.85),
+    e: (0.6, 0.9),
+    Gs: (2.66, 2.76),
+    D: (0.05, 0.075),
+}
+
+VOIDS_UNDER_LOAD = Supply(SHEET, (e,))
+
 OEDOMETER = Model(
     "oedometer",
     "Void ratios of an oedometer specimen",
@@ -74,16 +85,18 @@ OEDOMETER = Model(
     "A specimen of saturated clay is tested in an oedometer.",
     SHEET,
     _ITEMS,
-    {
-        H_i: (0.019, 0.021),
-        e_i: (0.95, 1.2),
-        e_end: (0.7, 0.85),
-        e: (0.6, 0.9),
-        Gs: (2.66, 2.76),
-        D: (0.05, 0.075),
-    },
+    _TYPICAL,
     shared=(rho_w, Gs, M_s, D, area, H_s, H_i, e_i, H_end, e_end, w),
     state_word="load step",
+    offers=(
+        Offer(
+            VOIDS_UNDER_LOAD,
+            scene="A specimen of saturated clay is tested in an oedometer. Its first load step is "
+            "at the initial effective stress in the ground, and its last at the final one.",
+            # The stresses in the ground set the void ratios at the load steps.
+            typical={symbol: ends for symbol, ends in _TYPICAL.items() if symbol != e},
+        ),
+    ),
 )
 
 CHAPTER = Chapter(120, [OEDOMETER], MISTAKES)

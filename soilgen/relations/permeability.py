@@ -6,10 +6,10 @@ Heads are total heads, measured from the water at the outlet.
 from sympy import Eq, evaluate, log
 
 from soilgen.formulas.symbolic import log10
-from soilgen.relations import proportions
+from soilgen.relations import phase, proportions
 from soilgen.relations.chapters import Chapter
 from soilgen.relations.circles import diameter_for_radius, round_area
-from soilgen.relations.declarations import Bound, Item, Model, Only, Relation
+from soilgen.relations.declarations import Bound, Item, Model, Offer, Only, Relation, Supply, Take
 from soilgen.relations.mistakes import Mistake
 from soilgen.relations.proportions import POROSITY, e, n
 from soilgen.relations.quantities import POSITIVE, Sheet
@@ -143,6 +143,37 @@ with evaluate(False):
         ),
     ]
 
+with evaluate(False):
+    _OF_A_SAMPLE = Take(
+        phase.SAMPLE,
+        "Permeability of a specimen that is weighed and measured",
+        [
+            Relation(
+                "permeameter_volume",
+                Eq(phase.V, area * L),
+                "The specimen fills the permeameter over its length.",
+            )
+        ],
+        common=(phase.V, D, L),
+        indices="same",
+        scene="The sample fills a permeameter. Water flows through it, and obeys Darcy's law.",
+    )
+
+_TYPICAL = {
+    k: (1e-5, 6e-5),
+    e: (0.55, 0.8),
+    area: (0.0045, 0.008),
+    L: (0.12, 0.2),
+    h: (0.3, 0.6),
+    t: (0.001, 0.002),
+    h_1: (1, 1.5),
+    h_2: (0.4, 0.7),
+}
+# Water passes so slowly through a clay that the specimen is short, and the test takes days.
+_OF_A_CLAY = _TYPICAL | {L: (0.02, 0.04), t: (1, 2)}
+
+CLAY_PERMEABILITY = Supply(SHEET, (k,))
+
 PERMEABILITY = Model(
     "permeability",
     "Darcy's law, and the constant-head and falling-head tests",
@@ -150,17 +181,16 @@ PERMEABILITY = Model(
     "Water flows through a saturated soil, and obeys Darcy's law.",
     SHEET,
     _ITEMS,
-    {
-        k: (1e-5, 6e-5),
-        e: (0.55, 0.8),
-        area: (0.0045, 0.008),
-        L: (0.12, 0.2),
-        h: (0.3, 0.6),
-        t: (0.001, 0.002),
-        h_1: (1, 1.5),
-        h_2: (0.4, 0.7),
-    },
+    _TYPICAL,
     shared=(e, n, D, area, d, a, L, k),
+    offers=(
+        Offer(
+            CLAY_PERMEABILITY,
+            scene="A specimen of {} is tested in a permeameter.",
+            typical=_OF_A_CLAY,
+        ),
+    ),
+    takes=(_OF_A_SAMPLE,),
 )
 
 CHAPTER = Chapter(130, [PERMEABILITY], MISTAKES)

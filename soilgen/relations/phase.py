@@ -5,7 +5,7 @@ from sympy import Eq, Symbol, evaluate, pi
 from soilgen.relations import proportions
 from soilgen.relations.chapters import Chapter
 from soilgen.relations.circles import diameter_for_radius
-from soilgen.relations.declarations import Bound, Item, Model, Relation, Remark
+from soilgen.relations.declarations import Bound, Item, Model, Offer, Relation, Remark, Supply
 from soilgen.relations.mistakes import Mistake
 from soilgen.relations.proportions import (
     PROPORTIONS,
@@ -222,6 +222,8 @@ TYPICAL = TYPICAL_SOIL | {
     M_jar_after: (2.5, 4),
 }
 
+SAMPLE = Supply(SHEET, tuple(Symbol(name, real=True) for name in proportions.SHEET.quantities))
+
 PHASE = Model(
     "phase",
     "Phase relations and relative density",
@@ -232,6 +234,7 @@ PHASE = Model(
     TYPICAL,
     shared=CONSTANTS,
     state_word="sample",
+    offers=(Offer(SAMPLE),),
 )
 
 with evaluate(False):

@@ -4,7 +4,7 @@ from sympy import Eq, evaluate
 
 from soilgen.relations import phase, strength
 from soilgen.relations.chapters import Chapter
-from soilgen.relations.declarations import Item, Model, Relation
+from soilgen.relations.declarations import Item, Model, Offer, Relation, Supply, Take
 from soilgen.relations.mistakes import Mistake
 from soilgen.relations.proportions import gamma, rho
 from soilgen.relations.quantities import ANY, NOT_NEGATIVE, POSITIVE, Sheet
@@ -97,6 +97,8 @@ with evaluate(False):
 
 _COEFFICIENTS = {B: (0.8, 0.97), A: (0.2, 0.7)}
 
+UNDRAINED_RISE = Supply(SHEET, (delta_sigma_3, delta_sigma_d, delta_u))
+
 SKEMPTON = Model(
     "skempton",
     "Skempton's pore pressure coefficients",
@@ -106,6 +108,7 @@ SKEMPTON = Model(
     _STAGES,
     _COEFFICIENTS | {delta_sigma_3: (60, 250), delta_sigma_d: (80, 260)},
     state_word="test",
+    offers=(Offer(UNDRAINED_RISE, scene=""),),
 )
 
 EMBANKMENT = Model(
@@ -126,6 +129,13 @@ EMBANKMENT = Model(
         phi_eff: (18, 30),
     },
     shared=CONSTANTS,
+    takes=(
+        Take(
+            strength.EFFECTIVE_ENVELOPE,
+            "Strength {}, at the base of a fill raised without drainage",
+            subject="a fill",
+        ),
+    ),
 )
 
 with evaluate(False):
@@ -150,4 +160,4 @@ with evaluate(False):
         ),
     ]
 
-CHAPTER = Chapter(80, [SKEMPTON, EMBANKMENT], MISTAKES)
+CHAPTER = Chapter(80, [SKEMPTON, EMBANKMENT], MISTAKES, featured={"triaxial+embankment": 70})

@@ -6,7 +6,7 @@ from typing import Any
 
 from sympy import Add, Eq, evaluate
 
-from soilgen.relations import phase, proportions
+from soilgen.relations import phase, proportions, strength
 from soilgen.relations.chapters import Chapter
 from soilgen.relations.declarations import (
     Across,
@@ -14,15 +14,18 @@ from soilgen.relations.declarations import (
     Case,
     Item,
     Model,
+    Offer,
     Relation,
     State,
+    Supply,
     Switch,
+    Take,
     at,
 )
 from soilgen.relations.mistakes import Mistake
 from soilgen.relations.proportions import gamma, gamma_sat
 from soilgen.relations.quantities import ANY, NOT_NEGATIVE, POSITIVE, Sheet
-from soilgen.relations.strength import effective
+from soilgen.relations.strength import c_eff, coulomb, effective, phi_eff, tau_f
 from soilgen.relations.water import CONSTANTS, gamma_w
 from soilgen.values.kinds import LENGTH, STRESS
 
@@ -132,11 +135,16 @@ with evaluate(False):
         effective(sigma_v_eff, sigma_v, u),
     ]
 
+    _AT_DEPTH = coulomb("coulomb_at_depth", tau_f, c_eff, sigma_v_eff, phi_eff)
+
+EFFECTIVE_STRESS = Supply(SHEET, (sigma_v_eff, z, H))
+_AT_REST = "The ground is level, and its water is at rest."
+
 PROFILE = Model(
     "profile",
     "Total and effective stress in layered ground",
     "stress",
-    "The ground is level, and its water is at rest.",
+    _AT_REST,
     SHEET,
     _ITEMS,
     {H: (3, 7), z_w: (1, 2.5), z: (2.6, 12), q: (10, 60)} | proportions.TYPICAL_SOIL,
@@ -144,6 +152,19 @@ PROFILE = Model(
     overall=(z, z_w, q, sigma_v, u, sigma_v_eff),
     state_word="layer",
     least_states=1,
+    offers=(Offer(EFFECTIVE_STRESS),),
+    takes=(
+        Take(phase.SAMPLE, "{}, from samples of the layers", leads=True, indices="same"),
+        Take(
+            strength.EFFECTIVE_ENVELOPE,
+            "Shear strength {} at a depth in layered ground",
+            [_AT_DEPTH],
+            leads=True,
+            first=True,
+            scene=f"{_AT_REST} Consider a horizontal plane in it.",
+            subject="the soil at that plane",
+        ),
+    ),
 )
 
 MISTAKES = [
@@ -155,4 +176,4 @@ MISTAKES = [
     )
 ]
 
-CHAPTER = Chapter(90, [PROFILE], MISTAKES)
+CHAPTER = Chapter(90, [PROFILE], MISTAKES, featured={"profile+strength": 50})

@@ -52,6 +52,8 @@ class Quantity:
     periodic: bool = False  # the direction of a plane: the same after half a turn
     leeway: float = 0.0  # how far a computed value may pass a limit, as a share of its like
     option: str = ""  # the option by which users set it
+    constant: bool = False  # of nature, so the same in all the members of a chain
+    namesake: str = ""  # in a chain, its usual name, which an earlier member has for something else
 
     @cached_property
     def limits(self) -> Limits:

@@ -1,16 +1,33 @@
 """Final consolidation settlement of saturated clay. All stresses here are effective."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
-from sympy import Eq, Symbol, evaluate
+from sympy import Add, Eq, Symbol, evaluate
 
 from soilgen.formulas.symbolic import log10, percent
-from soilgen.relations import phase
+from soilgen.relations import oedometer, phase, profile
 from soilgen.relations.chapters import Chapter
-from soilgen.relations.declarations import Bound, Case, Item, Model, Only, Option, Relation, Switch
+from soilgen.relations.declarations import (
+    Across,
+    Bound,
+    Case,
+    Item,
+    Model,
+    Offer,
+    Only,
+    Option,
+    Relation,
+    State,
+    Supply,
+    Switch,
+    Take,
+    at,
+    identity,
+)
 from soilgen.relations.mistakes import Mistake, natural_logarithm
-from soilgen.relations.proportions import Gs, e, gamma_sat, saturated_from_voids, w
+from soilgen.relations.proportions import Gs, S, e, gamma_sat, saturated_from_voids, w
 from soilgen.relations.quantities import ANY, NOT_NEGATIVE, POSITIVE, Sheet
 from soilgen.relations.water import gamma_w
 from soilgen.values.kinds import COMPRESSIBILITY, LENGTH, RATIO, SHARE, STRESS
@@ -270,6 +287,88 @@ _SAMPLE = Option(
     "sample", {"undisturbed": "", "remoulded": "The clay is remoulded."}, default="undisturbed"
 )
 
+_TYPICAL = {
+    H: (2, 7),
+    e_0: (0.8, 1.3),
+    Gs: (2.66, 2.76),
+    sigma_0: (60, 130),
+    delta_sigma: (70, 160),
+    C_c: (0.22, 0.45),
+    C_r: (0.03, 0.06),
+    OCR: (1.2, 1.5),
+}
+
+
+@cache
+def _at_mid_layer(layers: tuple[State, ...]) -> list[Item]:
+    *above, clay = (at(H, layer) for layer in layers)
+    with evaluate(False):
+        return [
+            Relation(
+                "depth_of_mid_layer",
+                Eq(profile.z, Add(*above, clay / 2)),
+                "The stress in the clay is taken at the middle of the layer.",
+            ),
+            identity(
+                "stress_before_loading",
+                sigma_0,
+                profile.sigma_v_eff,
+                "Before it is loaded, the clay carries the effective weight of the ground above.",
+            ),
+        ]
+
+
+@cache
+def _as_the_specimen(steps: tuple[State, ...]) -> list[Item]:
+    if len(steps) < 2:
+        return []
+    first, last = steps[0], steps[-1]
+    reason = "Under the {} stress, the clay has the void ratio of the specimen at the {} load step."
+    return [
+        identity("specimen_before_loading", e_0, at(e, first), reason.format("initial", "first")),
+        identity("specimen_after_loading", e_f, at(e, last), reason.format("final", "last")),
+    ]
+
+
+_TAKES = (
+    Take(
+        profile.EFFECTIVE_STRESS,
+        "Settlement of the deepest layer of a profile",
+        [Across(lambda layers: _at_mid_layer(tuple(layers)))],
+        common=(w, Gs, gamma_sat),
+        indices="none",
+        scene="Its deepest layer is a saturated clay, which consolidates under a wide load.",
+        without=(sigma_top,),
+        typical={symbol: ends for symbol, ends in _TYPICAL.items() if symbol != sigma_0},
+    ),
+    Take(
+        phase.SAMPLE,
+        "{}, from a sample",
+        [
+            identity("void_ratio_of_sample", e_0, e, "The sample is of the clay before loading."),
+            Relation(
+                "saturated_sample",
+                Eq(S, 1),
+                "The clay is taken as saturated.",
+                last_resort=True,
+                premise="The sample is saturated.",
+            ),
+        ],
+        indices="same",
+        # A sample that is weighed and measured is seldom saturated to the last digit.
+        without=(w, Gs),
+    ),
+    Take(
+        oedometer.VOIDS_UNDER_LOAD,
+        "{}, from an oedometer test",
+        [Across(lambda steps: _as_the_specimen(tuple(steps)))],
+        common=(Gs,),
+        leads=True,
+    ),
+)
+
+FINAL_SETTLEMENT = Supply(SHEET, (s_c, H, e_0, a_v, m_v))
+
 SETTLEMENT = Model(
     "settlement",
     "Consolidation settlement of a clay layer",
@@ -277,19 +376,12 @@ SETTLEMENT = Model(
     "A layer of saturated clay consolidates under a wide load.",
     SHEET,
     _ITEMS,
-    {
-        H: (2, 7),
-        e_0: (0.8, 1.3),
-        Gs: (2.66, 2.76),
-        sigma_0: (60, 130),
-        delta_sigma: (70, 160),
-        C_c: (0.22, 0.45),
-        C_r: (0.03, 0.06),
-        OCR: (1.2, 1.5),
-    },
+    _TYPICAL,
     shared=(gamma_w,),
     options=(_SAMPLE,),
     state_word="layer",
+    offers=(Offer(FINAL_SETTLEMENT, "Settlement of a clay layer"),),
+    takes=_TAKES,
 )
 
 with evaluate(False):
@@ -333,4 +425,4 @@ with evaluate(False):
         ),
     ]
 
-CHAPTER = Chapter(100, [SETTLEMENT], MISTAKES)
+CHAPTER = Chapter(100, [SETTLEMENT], MISTAKES, featured={"profile+settlement": 10})

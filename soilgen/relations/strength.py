@@ -8,7 +8,7 @@ from sympy import Eq, Symbol, evaluate, tan
 from soilgen.formulas.symbolic import deg
 from soilgen.relations.chapters import Chapter
 from soilgen.relations.circles import diameter_for_radius, round_area
-from soilgen.relations.declarations import Bound, Item, Only, Option, Relation
+from soilgen.relations.declarations import Bound, Item, Model, Offer, Only, Option, Relation, Supply
 from soilgen.relations.mistakes import Mistake
 from soilgen.relations.quantities import ANY, NOT_NEGATIVE, POSITIVE, Sheet
 from soilgen.values.kinds import ANGLE, AREA, FORCE, LENGTH, RATIO, SHARE, STRESS, VOLUME
@@ -225,4 +225,18 @@ with evaluate(False):
         ),
     ]
 
-CHAPTER = Chapter(40, mistakes=MISTAKES)
+TOTAL_ENVELOPE = Supply(SHEET, (c, phi))
+EFFECTIVE_ENVELOPE = Supply(SHEET, (c_eff, phi_eff))
+
+STRENGTH = Model(
+    "strength",
+    "An effective envelope that is given, and not found by a test",
+    "strength",
+    "",
+    SHEET,
+    [],
+    {c_eff: (12, 24), phi_eff: (29, 36)},
+    offers=(Offer(EFFECTIVE_ENVELOPE),),
+)
+
+CHAPTER = Chapter(40, mistakes=MISTAKES, in_chains_only=[STRENGTH])

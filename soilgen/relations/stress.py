@@ -5,7 +5,7 @@ from sympy import Abs, Eq, asin, atan, atan2, cos, evaluate, sin, sqrt, tan
 from soilgen.formulas.symbolic import wrap
 from soilgen.relations import strength
 from soilgen.relations.chapters import Chapter
-from soilgen.relations.declarations import Exists, Item, Model, Relation, Remark
+from soilgen.relations.declarations import Exists, Item, Model, Relation, Remark, Take
 from soilgen.relations.mistakes import Mistake, degrees_as_radians
 from soilgen.relations.quantities import NOT_NEGATIVE, Sheet
 from soilgen.relations.strength import (
@@ -240,6 +240,14 @@ STRESS = Model(
         FS,
     ),
     state_word="plane",
+    takes=(
+        Take(
+            strength.TOTAL_ENVELOPE,
+            "Strength {}, and the safety of an element of the same soil",
+            leads=True,
+            subject="a soil",
+        ),
+    ),
 )
 
 with evaluate(False):

@@ -3,9 +3,9 @@
 from sympy import Eq, Symbol, cos, evaluate, sin, sqrt, tan
 
 from soilgen.formulas.symbolic import deg
-from soilgen.relations import strength
+from soilgen.relations import pore_pressure, strength
 from soilgen.relations.chapters import Chapter
-from soilgen.relations.declarations import Item, Model, Only, Relation
+from soilgen.relations.declarations import Item, Model, Offer, Only, Relation, Take, identity
 from soilgen.relations.envelope_fits import line_fit
 from soilgen.relations.mistakes import Mistake
 from soilgen.relations.quantities import ANY, HELPER, NOT_NEGATIVE, POSITIVE, Sheet
@@ -204,6 +204,36 @@ with evaluate(False):
         ),
     ]
 
+_UNDRAINED_THROUGHOUT = Take(
+    pore_pressure.UNDRAINED_RISE,
+    "Pore pressure in an undrained test, and the stresses at failure",
+    [
+        identity(
+            "cell_pressure_from_zero",
+            pore_pressure.delta_sigma_3,
+            sigma_3,
+            "The cell pressure is raised from zero.",
+        ),
+        identity(
+            "deviator_from_zero",
+            pore_pressure.delta_sigma_d,
+            sigma_d,
+            "The deviator stress is raised from zero.",
+        ),
+        identity(
+            "pore_pressure_from_zero",
+            u,
+            pore_pressure.delta_u,
+            "The pore pressure starts from zero.",
+        ),
+    ],
+    leads=True,
+    indices="same",
+    scene="A specimen with no pore pressure in it is put under a cell pressure and sheared to "
+    "failure, with no drainage at any stage.",
+    without=(A_f,),
+)
+
 TRIAXIAL = Model(
     "triaxial",
     "The triaxial test at failure",
@@ -224,6 +254,16 @@ TRIAXIAL = Model(
     overall=(p_mean, q_mean, p_mean_eff, q_mean_eff),
     options=(envelope_option(sigma_1_eff, sigma_3_eff, centre_eff, A_f),),
     state_word="specimen",
+    offers=tuple(
+        Offer(
+            envelope,
+            "from triaxial tests",
+            "Specimens of {} are brought to failure in triaxial compression.",
+            without=(tau_f,),
+        )
+        for envelope in (strength.TOTAL_ENVELOPE, strength.EFFECTIVE_ENVELOPE)
+    ),
+    takes=(_UNDRAINED_THROUGHOUT,),
 )
 
 with evaluate(False):
@@ -266,4 +306,4 @@ with evaluate(False):
         ),
     ]
 
-CHAPTER = Chapter(60, [TRIAXIAL], MISTAKES)
+CHAPTER = Chapter(60, [TRIAXIAL], MISTAKES, featured={"skempton+triaxial": 60})

@@ -20,11 +20,29 @@ gamma_w = quantity(
     default=9.81,
     yields_to="g",
     listed=False,
+    constant=True,
 )
 rho_w = quantity(
-    "rho_w", "ρ_w", "density of water", DENSITY, POSITIVE, (0.99, 1.03), default=1, listed=False
+    "rho_w",
+    "ρ_w",
+    "density of water",
+    DENSITY,
+    POSITIVE,
+    (0.99, 1.03),
+    default=1,
+    listed=False,
+    constant=True,
 )
-g = quantity("g", "g", "acceleration of gravity", ACCELERATION, POSITIVE, (9.7, 10.1), **HELPER)
+g = quantity(
+    "g",
+    "g",
+    "acceleration of gravity",
+    ACCELERATION,
+    POSITIVE,
+    (9.7, 10.1),
+    constant=True,
+    **HELPER,
+)
 
 CONSTANTS = (gamma_w, rho_w, g)
 _TEN = RoundedConstant(

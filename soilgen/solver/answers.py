@@ -35,12 +35,12 @@ class Answer:
     def warnings(self) -> list[str]:
         given = self.display.given
         notes = [f"{name} {value.note}." for name, value in given.items() if value.note]
-        return [*notes, *self.outcome.warnings, *self._unusual()]
+        return [*notes, *self.outcome.warnings, *self._unusual(), *self._namesakes()]
 
     @cached_property
     def notes(self) -> list[str]:
         """The case that holds, where the working rests on it, and the conclusions."""
-        system, word = self.outcome.path.system, self.display.model.state_word
+        system, word_for = self.outcome.path.system, self.display.model.word_for
         used = {equation for link in self.derivation.links for equation in link.rule.equations}
         found = [(b.conditions, b.description) for b in system.branches if used & set(b.equations)]
         found += [
@@ -50,14 +50,23 @@ class Answer:
         ]
         notes = []
         for conditions, text in found:
-            states = {split_index(name)[1] for c in conditions for name in c.names} - {None}
-            notes.append(
-                f"{word.capitalize()} {states.pop()}: {text}" if text and len(states) == 1 else text
-            )
+            named = ((name, split_index(name)[1]) for c in conditions for name in c.names)
+            states = {f"{word_for(name).capitalize()} {i}" for name, i in named if i is not None}
+            notes.append(f"{states.pop()}: {text}" if text and len(states) == 1 else text)
         return [note for note in dict.fromkeys(notes) if note]
 
     def _is_news(self, names: tuple[str, ...]) -> bool:
         return len(names) > 1 or names[0] not in self.setting.known
+
+    def _namesakes(self) -> Iterator[str]:
+        """Where two members of a chain have a name, say which was taken, unless both are in use."""
+        named, quantities = self.setting.system.layout.named, self.display.model.quantities
+        for name, other in quantities.items():
+            if other.namesake in named and name not in named:
+                yield (
+                    f"{other.namesake} is taken as the {quantities[other.namesake].meaning}. "
+                    f"The {other.meaning} is {name}."
+                )
 
     def _unusual(self) -> Iterator[str]:
         """Givens and results outside their usual range, and the like hidden behind them."""

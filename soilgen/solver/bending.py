@@ -60,7 +60,7 @@ def with_each_mistake(
 
 
 def _bent(system: System, equation: Equation, sides: Equality) -> Equation:
-    variable = partial(system.layout.variable, state=equation.state)
+    variable = partial(system.layout.variable, state=equation.state, section=equation.section)
     return replace(equation, left=renamed(sides[0], variable), right=renamed(sides[1], variable))
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from soilgen.formulas.arithmetic import Numbers, Values, evaluate, mismatch
 from soilgen.formulas.symbolic import as_tree
 from soilgen.formulas.tree import Equality, Tree, names, rebuilt
-from soilgen.relations.declarations import Relation, State
+from soilgen.relations.declarations import Relation, Section, State
 from soilgen.relations.quantities import Quantity
 
 Quantities = Mapping[str, Quantity]
@@ -23,6 +23,7 @@ class Equation:
     left: Tree
     right: Tree
     periodic: bool = False
+    section: Section | None = None  # whose names the relation is in, and whose state it is
 
     @property
     def sides(self) -> Equality:

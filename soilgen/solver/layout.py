@@ -14,8 +14,10 @@ from soilgen.relations.declarations import (
     Fit,
     Item,
     Only,
+    Option,
     Relation,
     Remark,
+    Section,
     State,
     Switch,
     conservation,
@@ -23,6 +25,7 @@ from soilgen.relations.declarations import (
 from soilgen.relations.names import indexed, split_index
 from soilgen.relations.quantities import Quantity
 from soilgen.solver.equations import Condition, Equation, as_condition, renamed
+from soilgen.solver.numbering import Numbering
 from soilgen.solver.question import Shape, quantity_of
 
 
@@ -48,38 +51,54 @@ class Layout:
         self.shape, self.model = shape, shape.model
         self.options = dict(shape.options)
         self.named = {split_index(name)[0] for name in (*shape.given, *shape.asked)}
-        self.states = self._states()
-        self._overall = {symbol.name for symbol in self.model.overall}
-        self._items = [(item, s) for s in self.states for item in self._chosen(self.model.items, s)]
-        self._common = self._common_names()
+        self.numbering = Numbering(shape)
+        self._overall = {symbol.name for symbol in self.model.overall} | self.numbering.unnumbered
+        self._items = [
+            (item, section, state)
+            for section, state in self.numbering.places()
+            for item in self._chosen(section.items, section, state)
+        ]
+        common = {axis: self._common_names(axis) for axis in self.numbering.axes}
+        self._common = set[str]().union(*common.values())
+        self._kept = {n for axis, found in common.items() if axis.model.conserved for n in found}
 
         self.equations: list[Equation] = self._conserved()
         self.switches: list[tuple[Branch, ...]] = []
         self.bounds: list[Statement] = []
         self.remarks: list[Statement] = []
         self.exists: dict[str, list[Statement]] = {}
-        self.fits: list[Fit] = []
+        self.fits: dict[Fit, Section] = {}
         self._seen: set[object] = set()
-        for item, state in self._items:
-            self._add(item, state)
+        for item, section, state in self._items:
+            self._add(item, section, state)
         self._check_names()
 
-    def variable(self, name: str, state: State = None) -> str:
-        """The variable that a quantity is in one state. An index on the name overrides `state`."""
+    def variable(self, name: str, state: State = None, section: Section | None = None) -> str:
+        """The variable that a quantity is in one state. An index on the name overrides `state`.
+
+        With `section`, the name and the state are that section's, and else the quantity's own.
+        """
         base, own = split_index(name)
+        if section:
+            base = section.name_of(base)
+            state = self.numbering.seen_from(section, state, base)
         full = indexed(base, state if own is None else own)
-        if base in self._overall or (base in self._common and self.model.conserved):
+        if base in self._overall or base in self._kept:
             return base
         if full in self.shape.given:
             return full
         return base if base in self._common or base in self.shape.given else full
 
-    def equation(self, relation: Relation, state: State) -> Equation:
-        left, right = (
-            renamed(side, partial(self.variable, state=state)) for side in relation.sides
-        )
+    def equation(self, relation: Relation, state: State, section: Section) -> Equation:
+        variable = partial(self.variable, state=state, section=section)
+        left, right = (renamed(side, variable) for side in relation.sides)
         periodic = isinstance(left, str) and quantity_of(self.model, left).periodic
-        return Equation(relation, state, left, right, periodic)
+        return Equation(relation, state, left, right, periodic, section)
+
+    def each_option(self) -> Iterator[tuple[Option, Section, State]]:
+        for option in self.model.options:
+            section = self.numbering.with_option(option.name)
+            yield from ((option, section, state) for state in self.numbering.states[section])
 
     def option(self, name: str, state: State) -> str | None:
         default = next(option.default for option in self.model.options if option.name == name)
@@ -105,72 +124,71 @@ class Layout:
         """Each name to report, with its variable. A name with no index stands for all states."""
         found: dict[str, str] = {}
         for name in self.shape.asked:
-            each = {indexed(name, s): self.variable(name, s) for s in self.states}
+            each = {indexed(name, s): self.variable(name, s) for s in self.numbering.of(name)}
             if split_index(name)[1] is not None or set(each.values()) == {name}:
                 each = {name: self.variable(name)}
             found |= each
         return found
 
-    def _states(self) -> tuple[State, ...]:
-        mentioned = (*self.shape.given, *self.shape.asked, *self.options)
-        found = sorted({i for name in mentioned if (i := split_index(name)[1]) is not None})
-        least = self.model.least_states
-        if least and 0 in found:
-            raise SoilgenError(f"Number the {self.model.state_word}s from 1, not from 0.")
-        if least > 1 or (least and found):
-            return tuple(range(1, max([least, *found]) + 1))
-        return tuple(found) or (None,)
+    def _chosen(self, items: Sequence[Item], section: Section, state: State) -> Iterator[Item]:
+        def is_named(symbols: Sequence[Any]) -> bool:
+            return any(section.name_of(symbol.name) in self.named for symbol in symbols)
 
-    def _chosen(self, items: Sequence[Item], state: State) -> Iterator[Item]:
         for item in items:
             if isinstance(item, Across):
-                if state == self.states[0]:
-                    yield from item.items(self.states)
+                if state == self.numbering.states[section][0]:
+                    yield from item.items(self.numbering.spanned(section))
             elif not isinstance(item, Only):
                 yield item
             elif (
                 all(self.option(name, state) in values for name, values in item.options.items())
-                and (not item.named or any(symbol.name in self.named for symbol in item.named))
-                and not any(symbol.name in self.named for symbol in item.unnamed)
-                and (not item.last or state == self.states[-1])
+                and (not item.named or is_named(item.named))
+                and not is_named(item.unnamed)
             ):
-                yield from self._chosen(item.items, state)
+                yield from self._chosen(item.items, section, state)
 
-    def _common_names(self) -> set[str]:
-        """The quantities that are one variable in all states."""
-        model = self.model
-        shared = [symbol.name for symbol in model.shared]
-        if model.conserved:
+    def _common_names(self, axis: Section) -> set[str]:
+        """Of the quantities that are numbered as `axis` is, those that are one in all states."""
+        model, is_on = self.model, partial(self.numbering.is_on, axis)
+        shared = [symbol.name for symbol in model.shared if is_on(symbol.name)]
+        if axis.model.conserved:
             return set(shared)
         apart = {base for base, i in map(split_index, self.shape.given) if i is not None}
-        by_index = set(apart)
-        for name in shared:
-            if name in by_index:
-                self._set_free(name, shared, apart)
+        for name in [name for name in shared if name in apart]:
+            self._set_free(name, axis, shared, apart)
         set_apart = {base for base, i in map(split_index, self.options) if i is not None}
         for option in model.options:
             if option.name in set_apart:
                 apart |= {symbol.name for symbol in option.parts}
-        alike = {symbol.name for symbol in model.alike}
-        same_laws = len({frozenset(self._laws(alike, state)) for state in self.states}) == 1
-        if same_laws and alike & set(self.shape.given) and not alike & apart:
-            shared += alike
+        alike = {symbol.name for symbol in model.alike if is_on(symbol.name)}
+        if alike & set(self.shape.given) and not alike & apart:
+            states = self.numbering.states[axis]
+            if len({frozenset(self._laws(alike, axis, state)) for state in states}) == 1:
+                shared += alike
         return set(shared) - apart
 
-    def _set_free(self, name: str, shared: list[str], apart: set[str]) -> None:
+    def _on(self, axis: Section) -> Iterator[tuple[Item, State, set[str]]]:
+        """The items in its states. A relation comes with those of its names that vary with them."""
+        for item, section, state in self._items:
+            if self.numbering.axis[section] is axis:
+                used = map(
+                    section.name_of, names(*item.sides) if isinstance(item, Relation) else ()
+                )
+                yield item, state, {name for name in used if self.numbering.is_on(axis, name)}
+
+    def _set_free(self, name: str, axis: Section, shared: list[str], apart: set[str]) -> None:
         """Free a shared quantity, and a neighbour wherever the rest would pin it all the same."""
         apart.add(name)
         given = self.shape.given
-        for used in (set(names(*i.sides)) for i, _ in self._items if isinstance(i, Relation)):
+        for _, _, used in self._on(axis):
             pinning = all((n in shared or n in given) and n not in apart for n in used - {name})
             loose = [n for n in shared if n in used - {name} and n not in given]
             if name in used and pinning and loose and not used & self._overall:
-                self._set_free(loose[-1], shared, apart)
+                self._set_free(loose[-1], axis, shared, apart)
 
-    def _laws(self, alike: set[str], state: State) -> Iterator[Item]:
-        for item, own in self._items:
-            is_law = isinstance(item, Relation) and alike <= set(names(*item.sides))
-            if own == state and (is_law or isinstance(item, Switch)):
+    def _laws(self, alike: set[str], axis: Section, state: State) -> Iterator[Item]:
+        for item, own, used in self._on(axis):
+            if own == state and (alike <= used or isinstance(item, Switch)):
                 yield item
 
     def _conserved(self) -> list[Equation]:
@@ -178,16 +196,18 @@ class Layout:
         ties = []
         for name in self.shape.given:
             base, state = split_index(name)
-            if self.model.conserved and state is not None and base in self._common:
+            if state is not None and base in self._kept:
                 ties.append(Equation(conservation(base, state), None, base, name))
         return ties
 
-    def _add(self, item: Item, state: State) -> None:
+    def _add(self, item: Item, section: Section, state: State) -> None:
+        variable = partial(self.variable, state=state, section=section)
+
         def conditions(*inequalities: Any) -> tuple[Condition, ...]:
-            return tuple(as_condition(i, partial(self.variable, state=state)) for i in inequalities)
+            return tuple(as_condition(inequality, variable) for inequality in inequalities)
 
         if isinstance(item, Relation):
-            equation = self.equation(item, state)
+            equation = self.equation(item, state, section)
             if self._is_new(equation.sides):
                 self.equations.append(equation)
         elif isinstance(item, Switch):
@@ -195,7 +215,7 @@ class Layout:
                 Branch(
                     case.description,
                     conditions(*case.conditions),
-                    tuple(self.equation(r, state) for r in case.relations),
+                    tuple(self.equation(r, state, section) for r in case.relations),
                 )
                 for case in item.cases
             )
@@ -207,9 +227,9 @@ class Layout:
             self.remarks.append(Statement(conditions(*item.inequalities), item.text))
         elif isinstance(item, Exists):
             statement = Statement(conditions(item.inequality), item.reason)
-            self.exists.setdefault(self.variable(item.quantity.name, state), []).append(statement)
-        elif isinstance(item, Fit) and self._is_new(item):
-            self.fits.append(item)
+            self.exists.setdefault(variable(item.quantity.name), []).append(statement)
+        elif isinstance(item, Fit):
+            self.fits[item] = section
 
     def _is_new(self, key: object) -> bool:
         is_new = key not in self._seen
@@ -217,7 +237,7 @@ class Layout:
         return is_new
 
     def _check_names(self) -> None:
-        for option, state in ((o, s) for o in self.model.options for s in self.states):
+        for option, _, state in self.each_option():
             for other, values in option.needed_with.items():
                 if self.option(option.name, state) is None and self.option(other, state) in values:
                     choices = listed((f"{option.name}={value}" for value in option.values), "or")
@@ -226,13 +246,15 @@ class Layout:
                     )
         for name in (*self.shape.given, *self.asked.values()):
             is_of_a_fit = self.fits and name in self._overall and name not in self.shape.given
-            if name not in self.quantities and not (is_of_a_fit and len(self.states) > 2):
+            if name not in self.quantities and not (
+                is_of_a_fit and len(self.numbering.of(name)) > 2
+            ):
                 raise SoilgenError(self._no_part(name))
 
     def _no_part(self, name: str) -> str:
         if any(split_index(variable)[0] == name for variable in self.quantities):
             return (
-                f"{name} is given for every {self.model.state_word} by index. "
+                f"{name} is given for every {self.model.word_for(name)} by index. "
                 "Leave out one or the other."
             )
         return (
@@ -244,7 +266,8 @@ class Layout:
         """Variables with ranges in SI. States get slices of a range, so that they differ."""
         seen = set()
         for symbol, ends in self.model.typical.items():
-            variables = list(dict.fromkeys(self.variable(symbol.name, s) for s in self.states))
+            states = self.numbering.of(symbol.name)
+            variables = list(dict.fromkeys(self.variable(symbol.name, s) for s in states))
             for place, name in enumerate(variables):
                 if name in self.quantities and name not in seen:
                     seen.add(name)

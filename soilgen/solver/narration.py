@@ -103,7 +103,7 @@ def title_of(name: str, display: Display) -> str:
     return (
         meaning[0].upper()
         + meaning[1:]
-        + ("" if state is None else f", {display.model.state_word} {state}")
+        + ("" if state is None else f", {display.model.word_for(name)} {state}")
     )
 
 

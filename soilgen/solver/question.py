@@ -115,7 +115,9 @@ def read_name(model: Model, typed: object) -> str:
     name = canonical(model, typed)
     base, state = split_index(name)
     if state is not None and base in (symbol.name for symbol in model.overall):
-        raise SoilgenError(f"{base} belongs to the whole problem. Write it with no index.")
+        others = [q for q in model.quantities.values() if q.namesake == base]
+        hint = "".join(f" The {q.meaning} is {q.name}." for q in others)
+        raise SoilgenError(f"{base} belongs to the whole problem. Write it with no index.{hint}")
     return name
 
 

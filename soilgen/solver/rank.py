@@ -20,8 +20,18 @@ def row_space(matrix: Array) -> Array:
     """Orthonormal rows that span those of the matrix."""
     if not matrix.size:
         return np.zeros((0, matrix.shape[1]))
-    _, strengths, rows = np.linalg.svd(matrix, full_matrices=False)
+    strengths, rows = _decomposed(matrix, full=False)
     return rows[strengths > TOLERANCE]
+
+
+def _decomposed(matrix: Array, full: bool) -> tuple[Array, Array]:
+    """The singular values, and the right singular vectors as rows."""
+    try:
+        _, strengths, rows = np.linalg.svd(matrix, full_matrices=full)
+    except np.linalg.LinAlgError:  # LAPACK fails on a rare finite matrix, and not on its transpose
+        columns, strengths, _ = np.linalg.svd(matrix.T, full_matrices=full)
+        rows = columns.T
+    return strengths, rows
 
 
 class Rank:
@@ -39,7 +49,7 @@ class Rank:
         slopes /= np.linalg.norm(slopes, axis=1, keepdims=True) + 1e-300
         slopes[abs(slopes) < TOLERANCE] = 0
         self.slopes = dict(zip(equations, slopes, strict=True))
-        _, strengths, rows = np.linalg.svd(np.vstack([slopes, np.zeros(len(self.names))]))
+        strengths, rows = _decomposed(np.vstack([slopes, np.zeros(len(self.names))]), full=True)
         freedom = rows[(strengths > TOLERANCE).sum() :].T
         norms = np.linalg.norm(freedom, axis=1, keepdims=True)
         self._freedom = np.where(norms > TOLERANCE, freedom / (norms + 1e-300), 0.0)

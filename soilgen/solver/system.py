@@ -145,9 +145,9 @@ def _plain(question: Question, layout: Layout) -> Setting:
                 known[name] = value
             elif quantity.default:
                 if_open[name] = value
-    for option, state in ((o, s) for o in question.model.options for s in layout.states):
+    for option, section, state in layout.each_option():
         for symbol, text in option.presets.get(layout.option(option.name, state) or "", {}).items():
-            name = layout.variable(symbol.name, state)
+            name = layout.variable(symbol.name, state, section)
             if_open[name] = read_given(name, layout.quantities[name], text)
     pins = pins_of({name: value.si for name, value in known.items()}, layout.quantities)
     for name, value in if_open.items():
@@ -159,28 +159,30 @@ def _plain(question: Question, layout: Layout) -> Setting:
 @lru_cache(maxsize=256)
 def _fitted(system: System, fit: Fit, known: tuple[str, ...], pins: Pins) -> System:
     """The system with least squares in place of an envelope that enough specimens lie on."""
-    layout = system.layout
-    parameters = [fit.intercept.name, fit.angle.name]
-    if len(layout.states) < _FEWEST_FOR_A_FIT or not all(
-        n in layout.quantities for n in parameters
-    ):
+    layout, section = system.layout, system.layout.fits[fit]
+    specimens = layout.numbering.states[section]
+    intercept, angle = parameters = [section.name_of(s.name) for s in (fit.intercept, fit.angle)]
+    if len(specimens) < _FEWEST_FOR_A_FIT or not all(n in layout.quantities for n in parameters):
         return system
-    on_envelope = tuple(e for e in system.equations if e.relation.envelope == fit.envelope)
+    on_envelope = tuple(
+        e for e in system.equations if e.relation.envelope == fit.envelope and e.section is section
+    )
     others = tuple(e for e in system.equations if e not in on_envelope)
     determined = replace(
         system, equations=others, replaced=system.replaced + on_envelope
     ).determined(known, pins)
     points = {
-        s: (layout.variable(fit.x.name, s), layout.variable(fit.y.name, s)) for s in layout.states
+        s: [layout.variable(symbol.name, s, section) for symbol in (fit.x, fit.y)]
+        for s in specimens
     }
     states = [state for state, point in points.items() if set(point) <= determined]
     if len(states) < _FEWEST_FOR_A_FIT or set(parameters) <= determined:
         return system
-    held: Held = "angle" if fit.angle.name in determined else "nothing"
-    if fit.intercept.name in determined:
-        held = "origin" if (fit.intercept.name, 0.0) in pins else "intercept"
+    held: Held = "angle" if angle in determined else "nothing"
+    if intercept in determined:
+        held = "origin" if (intercept, 0.0) in pins else "intercept"
     replaced = tuple(e for e in on_envelope if e.state in states)
-    fitted = [layout.equation(relation, None) for relation in fit.relations(states, held)]
+    fitted = [layout.equation(relation, None, section) for relation in fit.relations(states, held)]
     return replace(
         system,
         equations=(*(e for e in system.equations if e not in replaced), *fitted),

@@ -16,8 +16,8 @@ from soilgen.formulas.notation import LATEX
 from soilgen.relations.catalogue import MODELS
 from soilgen.relations.declarations import Model
 from soilgen.web.forms import Form, form_of
-from soilgen.web.pages import found, page
-from soilgen.web.solve import options_in, quantity_rows
+from soilgen.web.pages import page
+from soilgen.web.solve import model_at, options_in, quantity_rows
 
 
 async def _solution(request: Request) -> Response:
@@ -59,7 +59,7 @@ async def _formula(request: Request) -> Response:
     if form["do"] == "check":
         with form.checking("formula"):
             judged = await request.app.state.workers.apart(_judged, model.name, form["formula"])
-    shown = {"models": [m for m in MODELS.values() if "+" not in m.name], "model": model}
+    shown = {"models": [m for m in MODELS.values() if not m.members], "model": model}
     return page(request, "formula.html", form, judged=judged, rows=quantity_rows(model), **shown)
 
 
@@ -68,7 +68,7 @@ def _judged(model: str, formula: str) -> dict[str, Any]:
 
 
 def _model(form: Form) -> Model:
-    return found(MODELS, form["model"] or next(iter(MODELS)))
+    return model_at(form["model"] or next(iter(MODELS)))
 
 
 def _lines(text: str) -> list[str]:

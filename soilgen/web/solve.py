@@ -7,6 +7,7 @@ from itertools import chain
 from typing import Any
 from urllib.parse import urlencode
 
+from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import RedirectResponse, Response
 from starlette.routing import Route
@@ -17,7 +18,7 @@ from soilgen.errors import SoilgenError
 from soilgen.figures.choice import answer_figure
 from soilgen.formulas.notation import LATEX, Label
 from soilgen.generator.problems import Problem
-from soilgen.relations.catalogue import MODELS
+from soilgen.relations.catalogue import MODELS, model_if_any
 from soilgen.relations.declarations import Model
 from soilgen.relations.names import MOST_STATES, indexed, split_index
 from soilgen.solver.answers import Answer, answers_to
@@ -26,11 +27,18 @@ from soilgen.solver.narration import title_of
 from soilgen.solver.question import read_asked, read_givens, read_options, read_question
 from soilgen.values.units import pretty
 from soilgen.web.forms import Form, form_of
-from soilgen.web.pages import found, page
+from soilgen.web.pages import page
 
 # Before the names of the page's own fields, so that none can be a quantity's name.
 OPTION, _FIND, _UNIT, _STATES = "option:", "page:find", "page:unit", "page:states"
 _NAME = re.compile(r"\w+(?:\[\d+\])?")
+
+
+def model_at(name: str) -> Model:
+    """The model or chain that an address names. Anything else is no page."""
+    if (model := model_if_any(name)) is None:
+        raise HTTPException(404)
+    return model
 
 
 async def _models(request: Request) -> Response:
@@ -38,7 +46,7 @@ async def _models(request: Request) -> Response:
 
 
 async def _solve(request: Request) -> Response:
-    model, form = found(MODELS, request.path_params["model"]), await form_of(request)
+    model, form = model_at(request.path_params["model"]), await form_of(request)
     states, examples = _states(model, form), _examples(request, model)
     typed = (name for name in form.fields if split_index(name)[0] in model.quantities)
     given = {name: form[name] for name in typed if form[name]}
@@ -80,6 +88,8 @@ async def _solve(request: Request) -> Response:
 def _states(model: Model, form: Form) -> list[int]:
     """The numbered columns, if there are any. What was typed moves with its state."""
     least, kept = max(model.least_states, 1), {s.name for s in (*model.shared, *model.overall)}
+    # The further members of a chain hold in the last state until they are given an index.
+    kept |= {name for section in model.sections if section.host for name in section.own}
     named = [split_index(name)[1] or 0 for name in form.fields if form[name]]
     before = min(max(form.counter(_STATES, least, MOST_STATES), *named, 1), MOST_STATES)
     change = {"add": 1, "remove": -1}.get(form["page:change"], 0)
@@ -105,6 +115,7 @@ def quantity_rows(model: Model, typed: Collection[str] = ()) -> list[dict[str, A
             "meaning": q.meaning,
             "aliases": f"{q.symbol} {q.aliases}",
             "prompt": pretty(q.kind.standard) if q.default is None else q.written(q.default),
+            "state_word": model.word_for(q.name),
             "is_overall": q.name in overall,
             "is_listed": q.listed or (q.measured and q.default is None),
         }
@@ -174,7 +185,7 @@ def _examples(request: Request, model: Model) -> list[Problem]:
 
 async def _example(request: Request) -> Response:
     """The givens of the bank's easiest problem for the model."""
-    model = found(MODELS, request.path_params["model"])
+    model = model_at(request.path_params["model"])
     fields: dict[str, str] = {}
     if examples := _examples(request, model):
         problem = min(examples, key=lambda each: (each.difficulty, each.id))
