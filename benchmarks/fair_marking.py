@@ -8,7 +8,7 @@ from pathlib import Path
 
 import soilgen
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests" / "support"))
 from simulated_class import sat
 from textbook_class import WORKINGS, disagreements, report, set_exam, sit, tally
 

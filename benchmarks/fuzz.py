@@ -14,7 +14,7 @@ from collections import Counter
 from itertools import count
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests" / "support"))
 from fuzz_targets import TARGETS, is_accepted
 
 SLOW, HUNG = 20, 120  # seconds for one input: of the processor, and by the clock

@@ -14,7 +14,7 @@ import soilgen
 from soilgen.issued.questions import SetExam
 from soilgen.records.key import read_key
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests" / "support"))
 from simulated_class import mistaking, slipping, written
 
 ANSWERS = 100_000

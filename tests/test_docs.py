@@ -38,6 +38,7 @@ def beside_examples(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("block", blocks("sh"), ids=lambda block: block[8:40])
 def test_commands_to_copy(block, beside_examples):
     """What installs soilgen and runs its tests is left to .ci/run."""

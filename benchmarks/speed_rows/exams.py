@@ -5,11 +5,11 @@ import tomllib
 from collections.abc import Iterator
 from pathlib import Path
 
-from soilgen.documents import formats
 from soilgen.documents.pages import paper_page
-from soilgen.documents.workers import worker_count
+from soilgen.documents.rendering.typesetter import TEMPLATES
+from soilgen.documents.rendering.workers import worker_count
+from soilgen.exams.spec import SAMPLE_EXAM
 from soilgen.formulas.notation import TYPST
-from soilgen.generator.spec import SAMPLE_EXAM
 from soilgen.issued.questions import SetExam
 from soilgen.records.key import read_key
 from speed_rows.measures import Cost, Line, cost_of, exam_cost, spec_of
@@ -45,8 +45,7 @@ def against_typst(folder: Path) -> Iterator[Line]:
         for paper in exam.key.papers:
             for solved in (False, True):
                 print(json.dumps(paper_page(exam, paper, TYPST, solved=solved)), file=file)
-    script, template = Path(__file__).with_name("typst_alone.py"), Path(formats.__file__)
-    alone = script, template.with_name("exam.typ"), folder / "pages"
+    alone = Path(__file__).with_name("typst_alone.py"), TEMPLATES / "exam.typ", folder / "pages"
     rounds = [
         (
             exam_cost(spec, "--students", 300, "--out", folder / str(run)),

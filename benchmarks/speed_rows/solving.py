@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from soilgen.documents.practice import exercise
-from soilgen.generator.bank import Bank
-from soilgen.generator.problems import Problem
+from soilgen.exams.problems.bank import Bank
+from soilgen.exams.problems.declarations import Problem
 from speed_rows.measures import Line, cost_of
 
 RUNS, TARGET = 3, 1.3

@@ -10,11 +10,11 @@ from pathlib import Path
 import sympy
 
 import soilgen
+from soilgen.exams.problems.bank import Bank
+from soilgen.exams.problems.declarations import Problem
+from soilgen.exams.variants.draws import draw_variants, survey_of
+from soilgen.exams.variants.recipe import Recipe, recipe_for
 from soilgen.formulas.symbolic import as_sympy
-from soilgen.generator.bank import Bank
-from soilgen.generator.problems import Problem
-from soilgen.generator.recipe import Recipe, recipe_for
-from soilgen.generator.variants import draw_variants, survey_of
 from speed_rows.measures import Line, spec_of
 
 CLASS, SLOW_CLASS, RUNS, PATIENCE, TARGET = 1000, 100, 3, 2.0, 1000

@@ -1,1 +1,1 @@
-"""What people read: papers and worked solutions as PDF, and the catalogue of what there is."""
+"""What people read, as data for `templates/`. `rendering/` makes a file of it in each format."""

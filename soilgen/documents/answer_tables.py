@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from soilgen.documents.formats import as_pdf
 from soilgen.documents.pages import heading_page
-from soilgen.documents.typesetter import forget
+from soilgen.documents.rendering.formats import as_pdf
+from soilgen.documents.rendering.typesetter import forget
 from soilgen.issued.questions import SetExam
 from soilgen.records.key import KeyPart
 from soilgen.records.tables import write_table
@@ -37,7 +37,7 @@ def write_answer_tables(exam: SetExam, folder: Path, *, as_pdf_too: bool) -> lis
 
 def _answers_pdf(exam: SetExam) -> bytes:
     """A large class's is set in pieces, since Typst needs over a megabyte for each student."""
-    from soilgen.documents.pdf import Binder
+    from soilgen.documents.rendering.pdf import Binder
 
     def piece(start: int, first_page: int) -> bytes:
         papers = [

@@ -3,20 +3,20 @@
 from pathlib import Path
 from typing import Any
 
+from soilgen.catalogue.models import MODELS, all_relations, model_named
+from soilgen.catalogue.premises import RESULTS, finding_of
 from soilgen.documents.preview import preview
 from soilgen.errors import unknown
+from soilgen.exams.problems.bank import Bank
+from soilgen.exams.problems.files import read_problem
 from soilgen.formulas.notation import LATEX, TEXT, Notation
 from soilgen.formulas.tree import names, series_roots
-from soilgen.generator.bank import Bank
-from soilgen.generator.problem_files import read_problem
-from soilgen.proofs.exposition import derivation_of
-from soilgen.proofs.findings import Finding, finding_for
-from soilgen.proofs.results import further_results, status_of
+from soilgen.models.declarations import Model, Relation, Section, relations_in
+from soilgen.models.names import split_index
+from soilgen.models.quantities import Quantity
+from soilgen.prover.exposition import derivation_of
+from soilgen.prover.findings import Finding, status_of
 from soilgen.records.files import is_file
-from soilgen.relations.catalogue import MODELS, all_relations, model_named
-from soilgen.relations.declarations import Model, Relation, relations_in
-from soilgen.relations.names import split_index
-from soilgen.relations.quantities import Quantity
 from soilgen.solver.display import Display
 
 
@@ -43,13 +43,12 @@ def entry(
             **_relation(relation, models[0]),
             "models": [model.name for model in models],
             "quantities": [_quantity(models[0].quantities[base]) for base in used],
-            **_told(finding_for(relation)),
+            **_told(finding_of(relation)),
         }
-    if name in (results := further_results()):
-        statement, check = results[name]
-        return {"type": "result", "name": name, "reason": statement, **_told(check())}
+    if result := RESULTS.get(name):
+        return {"type": "result", "name": name, "reason": result.statement, **_told(result.check())}
     error = unknown(
-        "problem, model or relation named", name, [*problems, *MODELS, *relations, *results]
+        "problem, model or relation named", name, [*problems, *MODELS, *relations, *RESULTS]
     )
     if not error.details["suggestions"]:
         error.args = (f"{str(error).partition(' Choose from')[0]} See `soilgen list`.",)
@@ -92,7 +91,7 @@ def _quantity(quantity: Quantity) -> dict[str, Any]:
 
 def _relation(relation: Relation, model: Model) -> dict[str, Any]:
     display = Display(model, {}, {})
-    section = next(s for s in model.sections if relation in relations_in(s.items))
+    section = next(s for s in model.sections if relation.name in _names_of(s))
     labels = {name: display.label(section.name_of(name)) for name in names(*relation.sides)}
     roots = series_roots(*relation.sides)
 
@@ -108,3 +107,7 @@ def _relation(relation: Relation, model: Model) -> dict[str, Any]:
         "latex": written(LATEX),
         "reason": relation.reason,
     }
+
+
+def _names_of(section: Section) -> set[str]:
+    return {relation.name for relation in relations_in(section.items)}

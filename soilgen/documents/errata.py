@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from soilgen.checker.solutions import Checked
-from soilgen.documents.formats import as_html, as_pdf
+from soilgen.checker.solutions.report import Checked
 from soilgen.documents.pages import step_page
+from soilgen.documents.rendering.formats import as_html, as_pdf
 from soilgen.formulas.notation import LATEX, TYPST, Notation
+from soilgen.models.names import split_index
 from soilgen.records.writing import write_whole
-from soilgen.relations.names import split_index
 from soilgen.solver.answers import Answer
-from soilgen.solver.working import lines_of
+from soilgen.solver.working.steps import lines_of
 
 
 def write_errata(checked: Sequence[Checked], out: Path) -> list[str]:

@@ -6,7 +6,7 @@ from typing import Any
 from soilgen.formulas.notation import TEXT, Label, Notation
 from soilgen.formulas.tree import length, series_roots
 from soilgen.issued.questions import SetExam
-from soilgen.relations.names import split_index
+from soilgen.models.names import split_index
 
 # These are written out for the specimens or layers at hand, and are no formulas to look up.
 _WRITTEN_OUT = re.compile("overburden|_fit_|depth_of_mid")

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
+from soilgen.documents.histogram import histogram
 from soilgen.documents.pages import Page, heading_page, sitting_page
-from soilgen.figures.spread import histogram
 from soilgen.formulas.notation import Notation
 from soilgen.grader.gradebook import held
 from soilgen.grader.policy_words import bearing_on, policy_in_words

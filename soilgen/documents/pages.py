@@ -8,18 +8,18 @@ from functools import lru_cache
 from string import ascii_uppercase
 from typing import Any
 
+from soilgen.catalogue.figures import bench_figure, blank_paper, sketch, solved_figure
 from soilgen.documents.table_pages import given_table, worked_table
+from soilgen.drawing.canvas import Figure
+from soilgen.drawing.scene import Scene
 from soilgen.errors import listed
-from soilgen.figures.canvas import Figure
-from soilgen.figures.choice import bench_figure, mohr_paper, sketch, solved_figure
-from soilgen.figures.scene import Scene
 from soilgen.formulas.notation import Notation
 from soilgen.issued.questions import SetExam, SetQuestion
+from soilgen.models.names import split_index
 from soilgen.records.key import KeyPaper, KeyPart
-from soilgen.relations.names import split_index
 from soilgen.solver.display import Display
-from soilgen.solver.narration import narrated
-from soilgen.solver.working import Amount, Line, lines_of
+from soilgen.solver.working.narration import narrated
+from soilgen.solver.working.steps import Amount, Line, lines_of
 from soilgen.values.printing import rounded, with_unit
 from soilgen.values.units import pretty, size
 
@@ -139,7 +139,7 @@ def _drawing(question: SetQuestion, *, blank: bool) -> Figure | None:
         return bench_figure(question.bench, blank=blank, used=question.problem.sources.values())
     if not question.problem.quantities:
         return None
-    return (mohr_paper if blank else solved_figure)(_scene(question, solved=True))
+    return (blank_paper if blank else solved_figure)(_scene(question, solved=True))
 
 
 class _Working:

@@ -8,8 +8,8 @@ from functools import cached_property, lru_cache
 
 from soilgen.documents.pages import Page, question_page
 from soilgen.documents.preview import exam_for_one
+from soilgen.exams.problems.declarations import Concept, Problem
 from soilgen.formulas.notation import LATEX
-from soilgen.generator.problems import Concept, Problem
 from soilgen.issued.questions import SetQuestion
 from soilgen.records.key import KeyPart
 

@@ -3,15 +3,15 @@
 from pathlib import Path
 from typing import Any
 
-from soilgen.documents.catalogue import problem_summary
-from soilgen.documents.formats import FORMATS, write_page
+from soilgen.documents.listing import problem_summary
 from soilgen.documents.pages import paper_page, question_page
+from soilgen.documents.rendering.formats import FORMATS, write_page
 from soilgen.errors import SoilgenError, listed
+from soilgen.exams.drawn_key import key_data
+from soilgen.exams.problems.declarations import Concept, Problem
+from soilgen.exams.spec import Spec, SpecQuestion, system_named
+from soilgen.exams.students import Student
 from soilgen.formulas.notation import TEXT
-from soilgen.generator.exams import key_data
-from soilgen.generator.problems import Concept, Problem
-from soilgen.generator.roster import Student
-from soilgen.generator.spec import Spec, SpecQuestion, system_named
 from soilgen.issued.questions import SetExam
 from soilgen.records.key import key_from
 

@@ -4,8 +4,8 @@ import sys
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from soilgen.catalogue.models import MODELS
 from soilgen.documents.entries import entry
-from soilgen.relations.catalogue import MODELS
 
 _OPENING = """# Formula reference
 
@@ -63,6 +63,6 @@ def _status(finding: Mapping[str, Any]) -> str:
 if __name__ == "__main__":
     from pathlib import Path
 
-    from soilgen.proofs.results import proofs_report
+    from soilgen.catalogue.premises import proofs_report
 
     Path(sys.argv[1]).write_text(reference(proofs_report()), encoding="utf-8")

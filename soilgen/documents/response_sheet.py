@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from soilgen.errors import SoilgenError, some
-from soilgen.grader.scripts import loose
+from soilgen.grader.sheets.scripts import loose
 from soilgen.records.encodings import decoded
 from soilgen.records.files import is_file, read_bytes
 from soilgen.records.key import Key, KeyPaper

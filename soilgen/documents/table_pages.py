@@ -7,8 +7,8 @@ from soilgen.formulas.notation import Label, Notation
 from soilgen.issued.questions import SetQuestion
 from soilgen.laboratory.bench import Bench
 from soilgen.laboratory.report import table_of
-from soilgen.relations.names import indexed, split_index
-from soilgen.relations.quantities import Quantity
+from soilgen.models.names import indexed, split_index
+from soilgen.models.quantities import Quantity
 from soilgen.values.printing import typeset
 from soilgen.values.units import pretty
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from soilgen.grader.scripts import Script
-from soilgen.grader.verdicts import Mark
+from soilgen.grader.marking.verdicts import Mark
+from soilgen.grader.sheets.scripts import Script
 from soilgen.records.key import Key
 
 _WINDOW = 0.005  # a copied answer is the other paper's, to three figures

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from soilgen.errors import listed
-from soilgen.grader.scripts import Script
+from soilgen.grader.sheets.scripts import Script
 from soilgen.records.policy import Policy
 
 _CREDITS = {1.0: "full marks", 0.5: "half marks", 0.0: "no marks"}

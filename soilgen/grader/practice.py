@@ -6,9 +6,9 @@ from dataclasses import replace
 from functools import lru_cache
 
 from soilgen.errors import UnreadableValue, listed
-from soilgen.grader.answers import likely_readings, read_answer
-from soilgen.grader.marking import marked
-from soilgen.grader.verdicts import HELD, LEADS, Mark, how_far_off, the_answer
+from soilgen.grader.marking.questions import marked
+from soilgen.grader.marking.verdicts import HELD, LEADS, Mark, how_far_off, the_answer
+from soilgen.grader.sheets.answers import likely_readings, read_answer
 from soilgen.issued.questions import SetQuestion
 from soilgen.records.key import KeyPart
 from soilgen.records.policy import Policy

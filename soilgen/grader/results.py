@@ -5,21 +5,21 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from soilgen.catalogue.models import ROUNDED_CONSTANTS
 from soilgen.errors import located, some, unknown
 from soilgen.grader.copying import fits_elsewhere
-from soilgen.grader.marking import marked
-from soilgen.grader.responses import read_scripts
+from soilgen.grader.marking.questions import marked
+from soilgen.grader.marking.verdicts import SLIPS, Mark, expected, held
 from soilgen.grader.review import Settled, read_review, reviewed
-from soilgen.grader.scripts import Script
+from soilgen.grader.sheets.responses import Downloads, read_scripts
+from soilgen.grader.sheets.scripts import Script
 from soilgen.grader.statistics import class_report
-from soilgen.grader.verdicts import SLIPS, Mark, expected, held
 from soilgen.issued.problems import Misstep
 from soilgen.issued.questions import SetExam
 from soilgen.issued.soundness import sound_exam
+from soilgen.models.mistakes import RoundedConstant
 from soilgen.records.key import key_path, read_key
 from soilgen.records.policy import Policy, policy_from
-from soilgen.relations.catalogue import ROUNDED_CONSTANTS
-from soilgen.relations.mistakes import RoundedConstant
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,9 @@ def marks_text(marks: float) -> str:
     return f"{round(marks, 6):.12g}"
 
 
-def graded(folder: Path, responses: Path, out: Path, overrides: Mapping[str, object]) -> Results:
+def graded(
+    folder: Path, responses: Path, out: Path, overrides: Mapping[str, object], downloads: Downloads
+) -> Results:
     """`overrides` take the place of the policy that the spec set."""
     warnings: list[str] = []
     key = read_key(folder)
@@ -48,7 +50,7 @@ def graded(folder: Path, responses: Path, out: Path, overrides: Mapping[str, obj
     )
     feedback = SLIPS | exam.table_mistakes | {each.name: each.feedback for each in declared}
     policy = _policy(exam, overrides, feedback)
-    attempts = read_scripts(responses, exam, policy.attempt, warnings)
+    attempts = read_scripts(responses, exam, policy.attempt, downloads, warnings)
     if policy.require_units and any(
         not each[0].code and "lms" in each[0].known_as for each in attempts.values()
     ):

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from soilgen.errors import BadFile, UnreadableValue, located, quoted
-from soilgen.grader.scripts import loose
+from soilgen.grader.sheets.scripts import loose
 from soilgen.records.files import files_in
 from soilgen.records.tables import read_class_table
 from soilgen.values.kinds import RATIO

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
+from soilgen.catalogue.models import model_if_any
 from soilgen.errors import BadFile, quoted
 from soilgen.formulas.arithmetic import Numbers, Values
 from soilgen.formulas.tree import names
 from soilgen.issued.steps import check_order, derivation_from, link_from, quantity_from, tree_from
+from soilgen.models.declarations import Model
+from soilgen.models.names import split_index
+from soilgen.models.quantities import Sheet
 from soilgen.records.fields import Fields
-from soilgen.relations.catalogue import model_if_any
-from soilgen.relations.declarations import Model
-from soilgen.relations.names import split_index
-from soilgen.relations.quantities import Sheet
 from soilgen.solver.derivation import Derivation, Link
-from soilgen.solver.equations import Condition
+from soilgen.solver.planning.equations import Condition
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,13 +8,16 @@ from typing import Any
 
 import numpy as np
 
+from soilgen.catalogue.laboratory import lab_test_named
+from soilgen.catalogue.models import MISTAKES
 from soilgen.errors import BadFile, SoilgenError, quoted
 from soilgen.issued.problems import SetProblem, worked
 from soilgen.issued.templates import Filler
 from soilgen.laboratory.bench import Bench
-from soilgen.laboratory.catalogue import lab_test_named, reduced, worked_through
+from soilgen.laboratory.declarations import LabTest
 from soilgen.laboratory.misreadings import misread, mistakes_at
 from soilgen.laboratory.readings import Column, Readings
+from soilgen.laboratory.reduction import reduced, worked_through
 from soilgen.records.fields import Fields
 from soilgen.records.key import Key, KeyPaper, KeyPart
 from soilgen.solver.display import Display
@@ -117,7 +120,7 @@ class SetQuestion:
         if (sound := self._sound) is None:
             return {}
         found: dict[str, dict[str, float]] = {}
-        for mistake, bent in misread(sound):
+        for mistake, bent in misread(self._test, sound, MISTAKES):
             for name, source in self._sources.items():
                 right, wrong = sound.found(source), bent.found(source)
                 if right and wrong and not isclose(wrong[0], right[0], rel_tol=1e-6):
@@ -134,7 +137,8 @@ class SetQuestion:
         }
         try:
             bench = worked_through(
-                Bench(sound.test, sound.readings, {**sound.given, **picks}, sound.options)
+                self._test,
+                Bench(sound.test, sound.readings, {**sound.given, **picks}, sound.options),
             )
         except SoilgenError:
             return {}
@@ -145,7 +149,12 @@ class SetQuestion:
     @cached_property
     def table_mistakes(self) -> dict[str, str]:
         """The feedback, by name, of each mistake that such a table can give."""
-        return mistakes_at(self._sound) if self._sound else {}
+        return mistakes_at(self._test, self._sound, MISTAKES) if self._sound else {}
+
+    @cached_property
+    def _test(self) -> LabTest:
+        assert self.table is not None
+        return lab_test_named(self.table.get("test", str))
 
     @cached_property
     def _sources(self) -> dict[str, str]:
@@ -163,10 +172,9 @@ class SetQuestion:
         """`names` has the name under which the test is told the unit of each answer."""
         if self.table is None or self.readings is None:
             return None
-        test = lab_test_named(self.table.get("test", str))
         units = {names[n].partition("[")[0]: unit for n, unit in self.units.items() if n in names}
         return reduced(
-            test, self.readings, self.table_given, self.table.get("options", dict), units
+            self._test, self.readings, self.table_given, self.table.get("options", dict), units
         )
 
     @cached_property

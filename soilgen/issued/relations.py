@@ -7,18 +7,18 @@ model no longer fits the key, the equations of the key's own working are all tha
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from soilgen.catalogue.models import MISTAKES, model_if_any
 from soilgen.errors import SoilgenError
 from soilgen.issued.questions import SetQuestion
-from soilgen.relations.catalogue import model_if_any
-from soilgen.relations.mistakes import Mistake
-from soilgen.relations.names import split_index
-from soilgen.solver.bending import bent_steps
+from soilgen.models.mistakes import Mistake
+from soilgen.models.names import split_index
+from soilgen.solver.altered_derivations import bent_steps
 from soilgen.solver.derivation import Link
-from soilgen.solver.equations import Equation
-from soilgen.solver.layout import Statement
+from soilgen.solver.planning.equations import Equation
+from soilgen.solver.planning.layout import Statement
+from soilgen.solver.planning.reference_state import Point
+from soilgen.solver.planning.system import System, setting_of
 from soilgen.solver.question import Question
-from soilgen.solver.reference import Point
-from soilgen.solver.system import System, setting_of
 from soilgen.values.reading import Value
 
 
@@ -32,7 +32,7 @@ class Relations:
         """A step by one of the equations, as each mistake in it would make it."""
         (equation,) = link.rule.equations
         if self.system and equation.relation.equation is not None:
-            for mistake, bent in bent_steps(self.system, equation, link.target, example):
+            for mistake, bent in bent_steps(MISTAKES, self.system, equation, link.target, example):
                 if set(bent.rule.inputs) <= set(link.rule.inputs):
                     yield mistake, bent
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from soilgen.catalogue.laboratory import lab_test_named
 from soilgen.errors import BadFile, located, quoted
 from soilgen.issued.problems import SetProblem, worked
 from soilgen.issued.questions import SetExam, SetQuestion
-from soilgen.laboratory.catalogue import lab_test_named
+from soilgen.models.names import split_index
 from soilgen.records.key import Key, KeyPaper
-from soilgen.relations.names import split_index
 from soilgen.values.units import dimension, size
 
 _AT_ONCE = 2000  # papers

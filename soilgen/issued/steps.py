@@ -7,14 +7,14 @@ from typing import Any
 
 from soilgen.errors import BadFile, quoted
 from soilgen.formulas.tree import Tree, names, operands, operation
+from soilgen.models.declarations import Relation
+from soilgen.models.names import split_index
+from soilgen.models.quantities import Quantity
 from soilgen.records.fields import Fields
 from soilgen.records.limits import KEY_DEPTH
-from soilgen.relations.declarations import Relation
-from soilgen.relations.names import split_index
-from soilgen.relations.quantities import Quantity
 from soilgen.solver.derivation import Derivation, Link
-from soilgen.solver.equations import Equation, Quantities
-from soilgen.solver.rules import Root, Rule
+from soilgen.solver.planning.equations import Equation, Quantities
+from soilgen.solver.planning.rules import Root, Rule
 from soilgen.values.kinds import KINDS
 
 _OPERANDS = (

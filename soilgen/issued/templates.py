@@ -14,7 +14,7 @@ from jinja2 import nodes
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from soilgen.errors import BadFile, legible, quoted
-from soilgen.relations.names import split_index
+from soilgen.models.names import split_index
 from soilgen.values.reading import Value
 
 PLACEHOLDER = re.compile(r"\{\{(.*?)\}\}", re.DOTALL)

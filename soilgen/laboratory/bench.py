@@ -8,15 +8,16 @@ from typing import Any
 import numpy as np
 
 from soilgen.errors import Underdetermined
-from soilgen.laboratory.declarations import LabTest
+from soilgen.laboratory.forms import Form
 from soilgen.laboratory.readings import Readings
-from soilgen.relations.declarations import Model, Relation
-from soilgen.relations.names import indexed, split_index
+from soilgen.models.declarations import Model, Relation
+from soilgen.models.mistakes import Mistakes
+from soilgen.models.names import indexed, split_index
 from soilgen.solver.derivation import Derivation
 from soilgen.solver.display import Display
-from soilgen.solver.formulary import defaults_of, mistaken_route, route_to
-from soilgen.solver.numeric import Array
-from soilgen.solver.working import Amount, Line, lines_of
+from soilgen.solver.planning.numeric_roots import Array
+from soilgen.solver.relation_functions import defaults_of, mistaken_route, route_to
+from soilgen.solver.working.steps import Amount, Line, lines_of
 from soilgen.values.printing import rounded, with_unit
 from soilgen.values.reading import Value
 from soilgen.values.units import size
@@ -39,7 +40,7 @@ class _Worked:
 class Slip:
     """A mistake to make: in each relation that it bends, and in these columns and values."""
 
-    name: str = ""
+    mistake: Mistakes | None = None
     columns: Mapping[str, Array] = field(default_factory=dict)
     values: Mapping[str, float] = field(default_factory=dict)
 
@@ -47,7 +48,7 @@ class Slip:
 class Bench:
     def __init__(
         self,
-        test: LabTest,
+        test: Form,
         readings: Readings,
         given: Mapping[str, Value],
         options: Mapping[str, str],
@@ -207,8 +208,8 @@ class Bench:
         options = tuple(
             (o.name, self.options[o.name]) for o in model.options if o.name in self.options
         )
-        if self._slip.name:
-            return mistaken_route(model, tuple(start), tuple(wanted), options, self._slip.name)
+        if self._slip.mistake:
+            return mistaken_route(model, tuple(start), tuple(wanted), options, self._slip.mistake)
         return route_to(model, tuple(start), tuple(wanted), options)
 
     def _keep(self, route: Derivation, values: Mapping[str, float], row: int | None = None) -> None:

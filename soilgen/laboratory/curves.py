@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from soilgen.solver.numeric import Array
+from soilgen.solver.planning.numeric_roots import Array
 
 Curve = Callable[[Array], Array]
 

@@ -5,7 +5,7 @@ import unicodedata
 from contextlib import suppress
 
 from soilgen.errors import UnreadableValue
-from soilgen.laboratory.declarations import LabTest
+from soilgen.laboratory.forms import Form
 from soilgen.values.numerals import LONGEST, normalise, split_numeral
 from soilgen.values.spellings import is_known
 
@@ -24,7 +24,7 @@ def split_heading(heading: str) -> tuple[str, str]:
     return text, ""
 
 
-def meanings(test: LabTest, words: str) -> tuple[int, tuple[str, ...]]:
+def meanings(test: Form, words: str) -> tuple[int, tuple[str, ...]]:
     """How sure the match is, the lower the surer; and the columns that it can be."""
     spelt = re.sub("[Α-ω]", lambda m: unicodedata.name(m[0], "").split(" ")[-1], words)
     spaced = re.findall("[a-z0-9]+", spelt.replace("√", "sqrt ").replace("+", " and ").lower())

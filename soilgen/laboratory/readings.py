@@ -17,12 +17,12 @@ from soilgen.errors import (
     located,
     quoted,
 )
-from soilgen.laboratory.declarations import LabTest
+from soilgen.laboratory.forms import Form
 from soilgen.laboratory.headings import meanings, scaled_unit, split_heading
+from soilgen.models.quantities import Quantity
 from soilgen.records.grids import Grid, read_grid
 from soilgen.records.tables import Table, table_of
-from soilgen.relations.quantities import Quantity
-from soilgen.solver.numeric import Array
+from soilgen.solver.planning.numeric_roots import Array
 from soilgen.values.kinds import SHARE, TIME
 from soilgen.values.numerals import Numeral, split_numeral
 from soilgen.values.printing import exact, last_place, with_unit
@@ -64,7 +64,7 @@ class Readings:
         return self.places[row] if self.places else f"row {row + 1}"
 
 
-def read_readings(path: Path, test: LabTest, warnings: list[str]) -> Readings:
+def read_readings(path: Path, test: Form, warnings: list[str]) -> Readings:
     def is_header(cells: Sequence[str]) -> bool:
         words = [split_heading(cell)[0] for cell in cells if cell]
         meant = {names for each in words if (names := meanings(test, each)[1])}
@@ -83,7 +83,7 @@ def read_readings(path: Path, test: LabTest, warnings: list[str]) -> Readings:
     return readings_of(grid, test, warnings)
 
 
-def readings_of(grid: Grid, test: LabTest, warnings: list[str]) -> Readings:
+def readings_of(grid: Grid, test: Form, warnings: list[str]) -> Readings:
     (_, header), *body = grid.rows
     for number, _ in (row for row in body if row[1] == header):
         warnings.append(
@@ -106,31 +106,27 @@ def readings_of(grid: Grid, test: LabTest, warnings: list[str]) -> Readings:
         )
     table = table_of(grid, str)
     found = _columns_meant(table, test, warnings)
-    if (
-        "t" in found
-        and "dial" in found
-        and not found["dial"][1]
-        and all(not re.search("[a-z]", row.get(found["dial"][0], "")) for _, row in table.rows)
-    ):
-        warnings.append(
-            f"{quoted(found['dial'][0])} has no unit. "
-            "It is shown as mm, which changes no time and no c_v."
-        )
-        found["dial"] = found["dial"][0], "mm"
+    for name in found.keys() & test.any_unit.keys():
+        (heading, unit), (shown, results) = found[name], test.any_unit[name]
+        if not (unit or any(re.search("[a-z]", row.get(heading, "")) for _, row in table.rows)):
+            warnings.append(
+                f"{quoted(heading)} has no unit. It is shown as {shown}, which changes {results}."
+            )
+            found[name] = heading, shown
     rows = list(_complete_rows(table, [heading for heading, _ in found.values()], warnings))
     if not rows:
         raise BadFile(f"{table.source}: there are no readings under the headings.")
     cells = [row[heading] for _, row in rows for heading, _ in found.values()]
     point = _decimal_point(cells, table.separator)
     columns = {
-        name: _column(table, rows, heading, unit, test.model.quantities[name], point, warnings)
+        name: _column(table, rows, heading, unit, test, name, point, warnings)
         for name, (heading, unit) in found.items()
     }
     places = tuple(f"{table.row_word} {number}" for number, _ in rows)
     return Readings(columns, places, {name: heading for name, (heading, _) in found.items()})
 
 
-def _columns_meant(table: Table, test: LabTest, warnings: list[str]) -> dict[str, tuple[str, str]]:
+def _columns_meant(table: Table, test: Form, warnings: list[str]) -> dict[str, tuple[str, str]]:
     """Each quantity, with its heading and unit. Of two that could be it, the surer one is."""
     claims: dict[str, list[tuple[int, str, str]]] = {}
     for heading in table.columns:
@@ -205,10 +201,12 @@ def _column(
     rows: list[tuple[int, Mapping[str, str]]],
     heading: str,
     typed_unit: str,
-    quantity: Quantity,
+    test: Form,
+    name: str,
     point: str,
     warnings: list[str],
 ) -> Column:
+    quantity = test.model.quantities[name]
     kind, (scale, typed_unit) = quantity.kind, scaled_unit(typed_unit)
     if kind is TIME and all(_CLOCK.fullmatch(row[heading]) for _, row in rows):
         return _elapsed([row[heading] for _, row in rows], typed_unit, heading, warnings)
@@ -229,7 +227,7 @@ def _column(
             "division will do: 'dial (0.01 mm)'."
         )
     if kind is SHARE:
-        unit = _share_unit(unit, max(n.value for n in numerals), quantity, heading, warnings)
+        unit = _share_unit(unit, max(n.value for n in numerals), test, name, heading, warnings)
     column = Column(unit or "", tuple(exact(n.value, n.half_unit) for n in numerals))
     for (number, _), value, digits in zip(rows, column.si, column.digits, strict=True):
         if not quantity.limits.holds(value):
@@ -262,13 +260,13 @@ def _elapsed(cells: list[str], form: str, heading: str, warnings: list[str]) -> 
 
 
 def _share_unit(
-    unit: str | None, largest: float, quantity: Quantity, heading: str, warnings: list[str]
+    unit: str | None, largest: float, test: Form, name: str, heading: str, warnings: list[str]
 ) -> str:
     """A spreadsheet that shows 17 % holds 0.17."""
-    could_be_fractions = 100 * largest <= quantity.usual[1]
+    could_be_fractions = 100 * largest <= test.model.quantities[name].usual[1]
     if unit is None:
         return "" if could_be_fractions else "%"
-    if could_be_fractions and largest < 1 and quantity.name == "w":
+    if could_be_fractions and largest < 1 and name in test.above_one_per_cent.split():
         warnings.append(
             f"Under {quoted(heading)} no value is above {exact(largest)}, so they are taken as "
             f"fractions: {exact(largest)} is {exact(100 * largest)} %."

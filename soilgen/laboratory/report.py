@@ -6,24 +6,21 @@ from pathlib import Path
 
 from soilgen.errors import SoilgenError, Underdetermined, listed, quoted
 from soilgen.laboratory.bench import Bench
-from soilgen.laboratory.catalogue import lab_test_named, reduced
 from soilgen.laboratory.declarations import LabTest
 from soilgen.laboratory.headings import split_heading
 from soilgen.laboratory.readings import Readings, read_readings
-from soilgen.relations.names import indexed, split_index
+from soilgen.laboratory.reduction import reduced
+from soilgen.models.names import indexed, split_index
 from soilgen.solver.question import Pairs, read_asked, read_givens, read_options
 from soilgen.solver.solution import Solution, Table, Working, step_of
 from soilgen.values.printing import rounded
 from soilgen.values.units import size
 
-_MEASUREMENTS = ("M_empty", "V", "D", "L", "H", "H_dr", "side", "area", "M_s", "m_v")
-_TELLING = ("rho_d_max", "w_opt", "C_c", "H_s", "c_v", "E_50")  # where a wrong unit would show
-
 
 def lab_report(
-    name: str, path: Path, given: Pairs, find: Iterable[str], options: Pairs
+    test: LabTest, path: Path, given: Pairs, find: Iterable[str], options: Pairs
 ) -> tuple[Solution, Bench]:
-    test, warnings = lab_test_named(name), list[str]()
+    warnings: list[str] = []
     asked = dict(_asked(test, text) for text in ([find] if isinstance(find, str) else find))
     known, chosen = read_givens(test.model, given), read_options(test.model, options)
     readings = read_readings(path, test, warnings)
@@ -34,7 +31,7 @@ def lab_report(
     except SoilgenError as refusal:
         refusal.args = (" ".join([f"{path}: {refusal}", *warnings, *_as_read(test, readings)]),)
         raise
-    warnings += _doubts(bench)
+    warnings += _doubts(test, bench)
     steps = []
     for line, display, row in bench.working():
         step = step_of(line, display, row_words(row))
@@ -62,11 +59,11 @@ def _as_read(test: LabTest, readings: Readings) -> list[str]:
     return [f"The headings are read so: {'; '.join(read)}."] * bool(read)
 
 
-def _doubts(bench: Bench) -> Iterator[str]:
-    for name in bench.idle(_MEASUREMENTS):
-        hint = " If the masses include the mould, head their column M_full." * (name == "M_empty")
-        yield f"{name} is given, but these readings do not need it, so it is not used.{hint}"
-    for name in (name for name in bench.results if name in _TELLING and name not in bench.given):
+def _doubts(test: LabTest, bench: Bench) -> Iterator[str]:
+    for name in bench.idle(test.measured.split()):
+        words = f"{name} is given, but these readings do not need it, so it is not used."
+        yield f"{words} {test.hints.get(name, '')}".strip()
+    for name in (n for n in bench.results if n in test.telling.split() and n not in bench.given):
         if not bench.display.quantity(name).is_usual(bench.values[name]):
             yield f"{name} = {bench.shown(name, bench.values[name])} is unusual. Check the units."
 

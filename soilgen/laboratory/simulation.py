@@ -5,7 +5,7 @@ from statistics import NormalDist
 
 import numpy as np
 
-from soilgen.solver.numeric import Array
+from soilgen.solver.planning.numeric_roots import Array
 from soilgen.values.kinds import UnitSystem
 
 CHANCES = 64  # the most that any simulation draws

@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from soilgen.errors import Underdetermined
-from soilgen.relations.names import split_index
+from soilgen.models.names import split_index
 from soilgen.solver.derivation import Derivation
 from soilgen.solver.display import Display
-from soilgen.solver.equations import verdict
+from soilgen.solver.planning.equations import verdict
+from soilgen.solver.planning.reference_state import Point
+from soilgen.solver.planning.system import Setting, setting_of
 from soilgen.solver.question import Question
-from soilgen.solver.reference import Point
 from soilgen.solver.search import Outcome, Search
 from soilgen.solver.shortfall import shortfall
-from soilgen.solver.system import Setting, setting_of
 from soilgen.solver.walk import Path, paths
 
 

@@ -9,10 +9,10 @@ import numpy as np
 from soilgen.errors import Inconsistent, listed
 from soilgen.formulas.arithmetic import wrap
 from soilgen.solver.display import Display
-from soilgen.solver.rank import Rank
-from soilgen.solver.reference import pins_of
+from soilgen.solver.planning.rank import Rank
+from soilgen.solver.planning.reference_state import pins_of
+from soilgen.solver.planning.system import Setting
 from soilgen.solver.sensitivity import Sensitivity, half_unit
-from soilgen.solver.system import Setting
 from soilgen.solver.walk import Path, paths
 from soilgen.values.kinds import ANGLE
 from soilgen.values.printing import rounded

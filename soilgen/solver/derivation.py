@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from soilgen.formulas.arithmetic import Numbers, Values, evaluate, wrap
-from soilgen.solver.equations import Quantities
-from soilgen.solver.numeric import Coordinates, converge
-from soilgen.solver.rules import Root, Rule
+from soilgen.solver.planning.equations import Quantities
+from soilgen.solver.planning.numeric_roots import Coordinates, converge
+from soilgen.solver.planning.rules import Root, Rule
 
 
 @dataclass(frozen=True)

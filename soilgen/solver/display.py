@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from functools import cached_property, lru_cache
 
 from soilgen.formulas.notation import Label
-from soilgen.relations.declarations import Model
-from soilgen.relations.names import split_index
-from soilgen.relations.quantities import Quantity
+from soilgen.models.declarations import Model
+from soilgen.models.names import split_index
+from soilgen.models.quantities import Quantity
 from soilgen.solver.question import quantity_of
 from soilgen.values.choice import fitting_unit
 from soilgen.values.kinds import Kind, UnitSystem

@@ -4,10 +4,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from soilgen.errors import Impossible, SoilgenError, listed, located, quoted, unknown
-from soilgen.relations.catalogue import model_named
-from soilgen.relations.declarations import Model
-from soilgen.relations.names import MOST_STATES, canonical, indexed, split_index
-from soilgen.relations.quantities import Quantity
+from soilgen.models.declarations import Model
+from soilgen.models.names import MOST_STATES, canonical, indexed, split_index
+from soilgen.models.quantities import Quantity
 from soilgen.values.numerals import normalise
 from soilgen.values.reading import Value, read_value
 from soilgen.values.spellings import read_unit
@@ -37,8 +36,7 @@ class Question:
         return Shape(self.model, tuple(self.given), tuple(self.asked), tuple(self.options.items()))
 
 
-def read_question(model_name: str, given: Pairs, find: Iterable[str], options: Pairs) -> Question:
-    model = model_named(model_name)
+def read_question(model: Model, given: Pairs, find: Iterable[str], options: Pairs) -> Question:
     values = read_givens(model, given)
     asked = dict(read_asked(model, text) for text in ([find] if isinstance(find, str) else find))
     return Question(model, values, asked, read_options(model, options))

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from soilgen.formulas.tree import Tree, names, substituted
 from soilgen.solver.answers import Answer
 from soilgen.solver.derivation import Derivation
-from soilgen.solver.planner import Banned
-from soilgen.solver.reference import Point
+from soilgen.solver.planning.planner import Banned
+from soilgen.solver.planning.reference_state import Point
 from soilgen.solver.walk import Path, paths
 
 _LAST_STEPS = 5  # how many different last steps are tried

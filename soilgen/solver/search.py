@@ -7,11 +7,11 @@ from soilgen.errors import Impossible, Inconsistent, SoilgenError, Underdetermin
 from soilgen.formulas.tree import names
 from soilgen.solver.conflicts import reconciled
 from soilgen.solver.display import Display
-from soilgen.solver.equations import verdict
-from soilgen.solver.faults import judged
-from soilgen.solver.layout import Branch
+from soilgen.solver.physical_limits import judged
+from soilgen.solver.planning.equations import verdict
+from soilgen.solver.planning.layout import Branch
+from soilgen.solver.planning.system import Setting, System
 from soilgen.solver.sensitivity import Sensitivity
-from soilgen.solver.system import Setting, System
 from soilgen.solver.walk import Path, paths
 
 _BUDGET = 12_000  # variables, summed over the systems that are tried

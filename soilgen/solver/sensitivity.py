@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from soilgen.solver.derivation import Derivation
-from soilgen.solver.numeric import Array
+from soilgen.solver.planning.numeric_roots import Array
 from soilgen.values.reading import Value
 
 _STEP = 1e-6

@@ -6,10 +6,10 @@ from itertools import combinations, islice
 import numpy as np
 
 from soilgen.errors import Impossible, SoilgenError, Underdetermined, listed
-from soilgen.relations.names import indexed, split_index
-from soilgen.solver.equations import verdict
-from soilgen.solver.rank import row_space
-from soilgen.solver.system import Setting, System
+from soilgen.models.names import indexed, split_index
+from soilgen.solver.planning.equations import verdict
+from soilgen.solver.planning.rank import row_space
+from soilgen.solver.planning.system import Setting, System
 from soilgen.solver.walk import Path
 
 _MOST_SINGLES, _MOST_SETS, _MOST_TRIALS = 12, 3, 3000

@@ -6,11 +6,11 @@ from typing import Any
 
 from soilgen.errors import UnknownName
 from soilgen.formulas.notation import LATEX, TEXT
-from soilgen.relations.names import canonical, split_index
+from soilgen.models.names import canonical, split_index
 from soilgen.solver.answers import Answer
 from soilgen.solver.display import Display
-from soilgen.solver.narration import narrated, title_of
-from soilgen.solver.working import Line, lines_of
+from soilgen.solver.working.narration import narrated, title_of
+from soilgen.solver.working.steps import Line, lines_of
 from soilgen.values.units import pretty, registry, size
 
 Table = Mapping[str, tuple[str, tuple[str, ...]]]  # each column, with its unit and its digits

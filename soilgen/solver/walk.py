@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 from soilgen.errors import Underdetermined
 from soilgen.solver.derivation import Derivation, Link
-from soilgen.solver.equations import Equation, verdict
-from soilgen.solver.planner import Banned
-from soilgen.solver.reference import Pins, Point, pins_of
-from soilgen.solver.rules import Root, Rule, roots_of
-from soilgen.solver.system import System
+from soilgen.solver.planning.equations import Equation, verdict
+from soilgen.solver.planning.planner import Banned
+from soilgen.solver.planning.reference_state import Pins, Point, pins_of
+from soilgen.solver.planning.rules import Root, Rule, roots_of
+from soilgen.solver.planning.system import System
 
 _MOST_PATHS = 256
 

@@ -10,11 +10,11 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from soilgen import commands
-from soilgen.checker.solutions import checked_files
+from soilgen.catalogue.models import MODELS
+from soilgen.checker.solutions.report import checked_files
 from soilgen.documents.errata import errata_page
 from soilgen.formulas.notation import LATEX
-from soilgen.relations.catalogue import MODELS
-from soilgen.relations.declarations import Model
+from soilgen.models.declarations import Model
 from soilgen.web.forms import Form, form_of
 from soilgen.web.pages import page
 from soilgen.web.solve import model_at, options_in, quantity_rows

@@ -12,13 +12,14 @@ from starlette.responses import RedirectResponse, Response
 from starlette.routing import Route
 
 from soilgen import commands
-from soilgen.documents.catalogue import problem_summary
+from soilgen.documents.listing import problem_summary
 from soilgen.documents.practice import exercise
-from soilgen.generator.bank import Bank
-from soilgen.generator.problem_files import checked_marks
-from soilgen.generator.problems import Concept, Problem
-from soilgen.generator.roster import numbered, read_roster
-from soilgen.generator.spec import SAMPLE_EXAM, read_spec
+from soilgen.exams.problems.bank import Bank
+from soilgen.exams.problems.declarations import Concept, Problem
+from soilgen.exams.problems.files import checked_marks
+from soilgen.exams.spec import SAMPLE_EXAM, read_spec
+from soilgen.exams.students import numbered
+from soilgen.lms.rosters import read_roster
 from soilgen.records.encodings import code_page
 from soilgen.records.key import FILE_NAME
 from soilgen.records.writing import write_whole

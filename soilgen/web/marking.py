@@ -14,13 +14,15 @@ from soilgen.documents.marks_pages import feedback_page, report_page
 from soilgen.errors import BadFile, SoilgenError, UnknownName
 from soilgen.formulas.notation import LATEX
 from soilgen.grader import review
-from soilgen.grader.gradebook import held, imports
+from soilgen.grader.gradebook import held
 from soilgen.grader.results import Results, graded
+from soilgen.lms.downloads import DOWNLOADS
+from soilgen.lms.grade_imports import imports
 from soilgen.records import key
 from soilgen.records.encodings import code_page
+from soilgen.records.folder_lock import alone_in
 from soilgen.records.policy import policy_from
 from soilgen.records.tables import write_table
-from soilgen.records.turns import alone_in
 from soilgen.records.writing import write_whole
 from soilgen.web import jobs
 from soilgen.web.forms import LARGEST_UPLOAD, Form
@@ -108,7 +110,9 @@ def _placing(folder: Path, form: Form) -> Iterator[None]:
 def _results(folder: Path) -> Results:
     form = jobs.kept_form(folder)
     with code_page(form["encoding"] or None):
-        return graded(folder, folder / _UPLOADS["responses"], folder / MARKS, _policy(form))
+        return graded(
+            folder, folder / _UPLOADS["responses"], folder / MARKS, _policy(form), DOWNLOADS
+        )
 
 
 def settle(folder: Path, form: Form) -> dict[str, str]:

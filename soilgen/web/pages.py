@@ -11,9 +11,9 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import HTMLResponse
 
-from soilgen import documents
-from soilgen.documents.formats import MATHS_FILTERS
 from soilgen.documents.marks_pages import VERDICTS
+from soilgen.documents.rendering.formats import MATHS_FILTERS
+from soilgen.documents.rendering.typesetter import TEMPLATES
 from soilgen.web.forms import LARGEST_UPLOAD, Form
 
 Entry = TypeVar("Entry")
@@ -28,7 +28,7 @@ _ADVICE = {
 
 @cache
 def _templates() -> jinja2.Environment:
-    folders = [Path(__file__).with_name("templates"), Path(documents.__file__).parent]
+    folders = [Path(__file__).with_name("templates"), TEMPLATES]
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(folders),
         autoescape=True,

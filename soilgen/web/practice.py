@@ -16,7 +16,7 @@ from starlette.routing import Route
 
 from soilgen.documents.practice import Exercise, exercise
 from soilgen.errors import SoilgenError
-from soilgen.generator.problems import Concept, Problem
+from soilgen.exams.problems.declarations import Concept, Problem
 from soilgen.grader.practice import practice_marks, read_back
 from soilgen.values.kinds import UNIT_SYSTEMS
 from soilgen.web.forms import Form, form_of

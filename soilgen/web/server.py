@@ -14,7 +14,7 @@ from typing import Any
 import uvicorn
 
 from soilgen.errors import BadFile, SoilgenError, quoted
-from soilgen.generator.bank import Bank
+from soilgen.exams.problems.bank import Bank
 from soilgen.web.site import site
 
 _USUAL_PORT = 8000

@@ -13,7 +13,7 @@ from starlette.responses import FileResponse, RedirectResponse, Response
 from starlette.routing import Route
 
 from soilgen.errors import SoilgenError
-from soilgen.generator.problems import Concept, Problem
+from soilgen.exams.problems.declarations import Concept, Problem
 from soilgen.web import check, exam, grade, practice, solve
 from soilgen.web.forms import LARGEST_FORM
 from soilgen.web.guard import Guard

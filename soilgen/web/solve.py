@@ -12,19 +12,19 @@ from starlette.requests import Request
 from starlette.responses import RedirectResponse, Response
 from starlette.routing import Route
 
+from soilgen.catalogue.figures import answer_figure
+from soilgen.catalogue.models import MODELS, model_if_any, model_named
 from soilgen.documents.errata import working_page
 from soilgen.documents.practice import exercise
 from soilgen.errors import SoilgenError
-from soilgen.figures.choice import answer_figure
+from soilgen.exams.problems.declarations import Problem
 from soilgen.formulas.notation import LATEX, Label
-from soilgen.generator.problems import Problem
-from soilgen.relations.catalogue import MODELS, model_if_any
-from soilgen.relations.declarations import Model
-from soilgen.relations.names import MOST_STATES, indexed, split_index
+from soilgen.models.declarations import Model
+from soilgen.models.names import MOST_STATES, indexed, split_index
 from soilgen.solver.answers import Answer, answers_to
 from soilgen.solver.display import Display
-from soilgen.solver.narration import title_of
 from soilgen.solver.question import read_asked, read_givens, read_options, read_question
+from soilgen.solver.working.narration import title_of
 from soilgen.values.units import pretty
 from soilgen.web.forms import Form, form_of
 from soilgen.web.pages import page
@@ -152,7 +152,10 @@ def _placed(refusal: SoilgenError, model: Model, given: dict[str, str], form: Fo
 def _solutions(
     model: str, given: dict[str, str], find: list[str], options: dict[str, str]
 ) -> list[dict[str, Any]]:
-    return [_solution(each) for each in answers_to(read_question(model, given, find, options))]
+    return [
+        _solution(each)
+        for each in answers_to(read_question(model_named(model), given, find, options))
+    ]
 
 
 def _solution(answer: Answer) -> dict[str, Any]:

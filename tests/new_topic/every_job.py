@@ -3,12 +3,10 @@
 import json
 from pathlib import Path
 
-import soilgen.proofs
-import soilgen.relations
+import soilgen.topics
 
 HERE = Path(__file__).parent
-soilgen.relations.__path__.append(str(HERE / "relations"))
-soilgen.proofs.__path__.append(str(HERE / "proofs"))
+soilgen.topics.__path__.append(str(HERE / "topics"))
 
 GIVEN = {"T": "0.073 N/m", "d": "0.1 mm"}
 Path("book.toml").write_text(

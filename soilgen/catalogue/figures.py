@@ -1,0 +1,61 @@
+"""Which figure fits a question, its solution, or a laboratory test."""
+
+import math
+from collections.abc import Collection
+from dataclasses import replace
+
+from soilgen.catalogue.discovery import declared
+from soilgen.drawing.canvas import Figure
+from soilgen.drawing.declarations import Construction, Illustration
+from soilgen.drawing.scene import Scene
+from soilgen.laboratory.bench import Bench
+from soilgen.solver.answers import Answer
+
+_OF_MODELS: dict[str, Illustration] = {
+    each.model.name: each for own in declared("figures", "FIGURES") for each in own
+}
+_OF_TESTS: dict[str, Construction] = {
+    each.test.name: each for own in declared("figures", "CONSTRUCTIONS") for each in own
+}
+
+
+def _illustrations(scene: Scene) -> list[Illustration]:
+    """For a chain, those of its members: the last first, since the question ends there."""
+    members = reversed(scene.display.model.name.split("+"))
+    return [_OF_MODELS[name] for name in members if name in _OF_MODELS]
+
+
+def sketch(scene: Scene) -> Figure | None:
+    widest = max(_illustrations(scene), key=lambda each: each.breadth, default=None)
+    return widest.sketch(scene) if widest else None
+
+
+def solved_figure(scene: Scene) -> Figure | None:
+    """A plot if there is enough to plot, and else the sketch with what was found."""
+    scene = replace(scene, values={n: v for n, v in scene.values.items() if math.isfinite(v)})
+    plots = (plot(scene) for each in _illustrations(scene) for plot in each.plots)
+    return next(filter(None, plots), None) or sketch(scene)
+
+
+def blank_paper(scene: Scene) -> Figure | None:
+    papers = (each.paper(scene) for each in _illustrations(scene) if each.paper)
+    return next(filter(None, papers), None)
+
+
+def answer_figure(answer: Answer) -> Figure | None:
+    return solved_figure(Scene(answer.state, answer.display, answer.setting.system.layout.options))
+
+
+def bench_figure(
+    bench: Bench, *, blank: bool = False, used: Collection[str] | None = None
+) -> Figure | None:
+    """With `used`, a construction is left out unless one of those results needs it."""
+    if (own := _OF_TESTS.get(bench.test.name)) is None:
+        return None
+    unused = [
+        name
+        for name, users in own.needed_by.items()
+        if used is not None and set(users.split()).isdisjoint(used)
+    ]
+    values = {name: value for name, value in bench.values.items() if name not in unused}
+    return own.plot(bench, Scene(values, bench.display, bench.options), blank)

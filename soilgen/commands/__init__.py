@@ -1,0 +1,254 @@
+"""Each command as a function. The work is imported late, so that `--help` needs none of it.
+
+The files beside this one write the folders of `exam` and `grade`.
+"""
+
+from __future__ import annotations
+
+import builtins
+from collections.abc import Callable, Iterable, Mapping
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from soilgen.errors import SoilgenError, legible
+from soilgen.records.encodings import code_page
+from soilgen.records.folder_lock import alone_in
+
+if TYPE_CHECKING:
+    from soilgen.solver.solution import Solution
+
+Location = str | PathLike[str]
+
+
+def solve(
+    model: str,
+    given: Mapping[str, object] | None = None,
+    find: Iterable[str] | None = None,
+    options: Mapping[str, str] | None = None,
+    *,
+    figure: Location | None = None,
+) -> Solution:
+    """Find the quantities in `find`, or all that `given` determines, and show the working.
+
+    A given is text such as "18.5 kN/m3", a plain number where it has no unit, or a Pint quantity.
+    A name in `find` can say which unit it is wanted in: "c:psf". The figure that fits is drawn
+    into `figure`, as SVG, PNG or PDF by its ending.
+    """
+    from soilgen.catalogue.models import model_named
+    from soilgen.solver.answers import answers_to
+    from soilgen.solver.question import read_question
+    from soilgen.solver.solution import solution_from
+
+    answers = answers_to(read_question(model_named(model), given or {}, find or (), options or {}))
+    if figure is not None:
+        from soilgen.catalogue.figures import answer_figure
+        from soilgen.documents.rendering.pictures import write_figure
+
+        write_figure(Path(figure), answer_figure(answers[0]))
+    return solution_from(answers)
+
+
+def lab(
+    test: str,
+    file: Location,
+    given: Mapping[str, object] | None = None,
+    find: Iterable[str] | None = None,
+    options: Mapping[str, str] | None = None,
+    *,
+    figure: Location | None = None,
+    encoding: str | None = None,
+) -> Solution:
+    """Reduce a table of readings, and show the working. The construction is drawn into `figure`."""
+    from soilgen.catalogue.laboratory import lab_test_named
+    from soilgen.laboratory.report import lab_report
+
+    with code_page(encoding):
+        solution, bench = lab_report(
+            lab_test_named(test), Path(file), given or {}, find or (), options or {}
+        )
+    if figure is not None:
+        from soilgen.catalogue.figures import bench_figure
+        from soilgen.documents.rendering.pictures import write_figure
+
+        write_figure(Path(figure), bench_figure(bench))
+    return solution
+
+
+def exam(
+    spec: Location | None = None,
+    out: Location = "exam",
+    *,
+    roster: Location | None = None,
+    students: int | None = None,
+    seed: int | str | None = None,
+    format: str | Iterable[str] = "pdf",
+    bank: Location | None = None,
+    replace: bool = False,
+    encoding: str | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> dict[str, Any]:
+    """Write papers, worked solutions and key.json into `out`, and return what `--json` prints.
+
+    With no `spec`, it is the sample exam. `progress` is called with (students done, of all).
+    """
+    from soilgen.commands.exam_folder import write_exam
+
+    with code_page(encoding), alone_in(Path(out)):
+        return write_exam(
+            _path(spec),
+            Path(out),
+            roster=_path(roster),
+            students=students,
+            seed=None if seed is None else legible(str(seed)),
+            formats=_words(format),
+            bank=_path(bank),
+            replace=replace,
+            progress=progress or _quietly,
+        )
+
+
+def new(
+    model: str,
+    given: Iterable[str],
+    find: Iterable[str],
+    options: Mapping[str, str] | None = None,
+    *,
+    soil: str | None = None,
+    out: Location = "problem.toml",
+) -> dict[str, Any]:
+    """Start a problem file from the names of what is given and what is to be found."""
+    from soilgen.exams.starter import new_problem
+
+    return new_problem(model, given, find, options or {}, soil, Path(out))
+
+
+def grade(
+    folder: Location,
+    responses: Location,
+    out: Location | None = None,
+    *,
+    tolerance: float | None = None,
+    follow_through: str | float | None = None,
+    unit_slip: str | float | None = None,
+    mistake: str | float | None = None,
+    require_units: bool | None = None,
+    figures: int | None = None,
+    attempt: str | None = None,
+    void: Iterable[str] = (),
+    accept: Iterable[str] = (),
+    feedback: str | Iterable[str] | None = None,
+    encoding: str | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> dict[str, Any]:
+    """Mark a sheet of answers against the key in `folder`, and return what `--json` prints.
+
+    The marks are written into `out`, or else `folder/marks`. `tolerance` is in per cent, and each
+    credit is "full", "half", "none" or a share. What is left out is as the spec set it.
+    """
+    from soilgen.commands.marks_folder import write_marks
+
+    policy = {
+        "tolerance": tolerance,
+        "follow_through": follow_through,
+        "unit_slip": unit_slip,
+        "mistake": mistake,
+        "require_units": require_units,
+        "figures": figures,
+        "attempt": attempt,
+        "void": _words(void),
+        "accept": _words(accept),
+    }
+    with code_page(encoding):
+        return write_marks(
+            Path(folder),
+            Path(responses),
+            _path(out),
+            {name: value for name, value in policy.items() if value is not None},
+            None if feedback is None else _words(feedback),
+            progress or _quietly,
+        )
+
+
+def check(
+    *solutions: Location | Iterable[Location],
+    out: Location | None = None,
+    model: str | None = None,
+    formula: str | None = None,
+) -> dict[str, Any]:
+    """Check worked solutions in files or folders, or one formula; return what `--json` prints.
+
+    With `out`, the errata of the solutions are written there as HTML and PDF.
+    """
+    paths = [
+        Path(p)
+        for each in solutions
+        for p in ([each] if isinstance(each, str | PathLike) else each)
+    ]
+    if model is not None and formula is not None and not paths and out is None:
+        from soilgen.checker.formulas.verdict import judged_formula
+
+        return judged_formula(model, str(formula))
+    if not paths or model is not None or formula is not None:
+        raise SoilgenError(
+            "Give solution files or folders; or give --model and --formula, and nothing else."
+        )
+    from soilgen.checker.solutions.report import checked_files
+
+    warnings = builtins.list[str]()
+    checked = [*checked_files(paths, warnings)]
+    reports = [each.report for each in checked]
+    result: dict[str, Any] = {"solutions": reports, "files": [], "warnings": warnings}
+    if out is not None:
+        from soilgen.documents.errata import write_errata
+
+        result["files"] = write_errata(checked, Path(out))
+    return result
+
+
+def verify(
+    bank: Location | None = None,
+    *,
+    relations: bool = True,
+    progress: Callable[[int, int], None] | None = None,
+) -> dict[str, Any]:
+    """Prove the relations and stress-test the problems, and return what `--json` prints."""
+    from soilgen.verifier.verification import verified
+
+    return verified(_path(bank), progress or _quietly, relations=relations)
+
+
+def list(*, bank: Location | None = None) -> dict[str, Any]:
+    """The problems, models and relations that there are."""
+    from soilgen.documents.listing import listing
+
+    return listing(_path(bank))
+
+
+def show(
+    name: str,
+    *,
+    bank: Location | None = None,
+    units: str = "SI",
+    seed: int | str = "preview",
+    out: Location | None = None,
+) -> dict[str, Any]:
+    """A problem with a worked variant, a model's quantities, or a relation's derivation.
+
+    A problem is named by its id or its file. With `out`, it is written there as a paper too.
+    """
+    from soilgen.documents.entries import entry
+
+    return entry(str(name), _path(bank), units, str(seed), _path(out))
+
+
+def _words(some: str | Iterable[str]) -> builtins.list[str]:
+    return some.split(",") if isinstance(some, str) else [*some]
+
+
+def _quietly(_done: int, _all: int) -> None:
+    pass
+
+
+def _path(location: Location | None) -> Path | None:
+    return None if location is None else Path(location)

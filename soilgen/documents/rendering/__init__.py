@@ -1,0 +1,1 @@
+"""From a page as data to a file: each format, on all cores."""

@@ -1,0 +1,27 @@
+"""A figure as a file: SVG as it is, or PNG or PDF through Typst."""
+
+from pathlib import Path
+
+from soilgen.documents.rendering.typesetter import typeset
+from soilgen.drawing.canvas import Figure
+from soilgen.errors import SoilgenError
+from soilgen.records.writing import write_whole
+
+_PPI = 200
+
+
+def picture(svg: str, alt: str, form: str) -> bytes:
+    if form == "svg":
+        return svg.encode()
+    return typeset(
+        "picture.typ", {"svg": svg, "alt": alt}, system_fonts=False, format=form, ppi=_PPI
+    )
+
+
+def write_figure(path: Path, figure: Figure | None) -> None:
+    form = path.suffix.lower().removeprefix(".")
+    if form not in ("svg", "png", "pdf"):
+        raise SoilgenError(f"{path}: the name of a figure must end in .svg, .png or .pdf.")
+    if figure is None:
+        raise SoilgenError("There is no figure for this model.")
+    write_whole(path, picture(figure.svg, figure.alt, form))

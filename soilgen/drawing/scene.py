@@ -1,0 +1,73 @@
+"""What a figure may show: some values of a model, and how to write them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from soilgen.models.declarations import State
+from soilgen.models.names import indexed, split_index
+from soilgen.solver.display import Display
+from soilgen.values.printing import rounded, with_unit
+from soilgen.values.units import pretty, size
+
+
+@dataclass(frozen=True)
+class Scene:
+    values: Mapping[str, float]
+    display: Display
+    options: Mapping[str, str] = field(default_factory=dict)
+    soils: Sequence[str] = ()  # the type of each layer, where the problem names them
+
+    def get(self, name: str, state: State = None) -> float | None:
+        return self.values.get(self._variable(name, state))
+
+    def has(self, names: str, state: State = None) -> bool:
+        return all(self.get(name, state) is not None for name in names.split())
+
+    def of(self, name: str, state: State = None) -> float:
+        return self.values[self._variable(name, state)]
+
+    def option(self, name: str, state: State = None) -> str | None:
+        return self.options.get(indexed(name, state), self.options.get(name))
+
+    @property
+    def states(self) -> list[State]:
+        """Those of the first member of a chain: its layers, say, and not its times."""
+        own = (split_index(name) for name in self.values)
+        apart = self.display.model.state_words
+        found = {state for base, state in own if state is not None and base not in apart}
+        return [*sorted(found)] or [None]
+
+    def symbol(self, name: str) -> str:
+        return f"${self.display.quantity(name).symbol}$"
+
+    def amount(self, name: str, state: State = None) -> str:
+        variable = self._variable(name, state)
+        if variable in self.display.given:
+            return str(self.display.given[variable])
+        unit = self.display.unit(variable, self.values[variable])
+        return with_unit(rounded(self.values[variable] / size(unit), 3), unit)
+
+    def stated(self, name: str, state: State = None) -> str:
+        """Such as `$e$ = 0.63`; nothing if it is not known."""
+        return f"{self.symbol(name)} = {self.amount(name, state)}" if self.has(name, state) else ""
+
+    def named(self, name: str, state: State = None) -> str:
+        return self.stated(name, state) or self.symbol(name)
+
+    def all_stated(self, names: str, state: State = None) -> list[str]:
+        return [text for name in names.split() if (text := self.stated(name, state))]
+
+    def titled(self, words: str, name: str, typical: float) -> tuple[str, float]:
+        """The title of an axis for this quantity, and the size of its unit."""
+        unit = self.display.unit(name, typical)
+        unit = unit or self.display.quantity(name).kind.standard
+        return words + f" ({pretty(unit)})" * bool(unit), size(unit)
+
+    def _variable(self, name: str, state: State) -> str:
+        own = indexed(name, state)
+        return own if own in self.values else name
+
+
+def described(opening: str, *facts: str) -> str:
+    """Alt text: what is drawn, and the values on it."""
+    return f"{opening}{': ' * any(facts)}{'; '.join(filter(None, facts))}."

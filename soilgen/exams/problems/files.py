@@ -1,0 +1,328 @@
+"""Read a problem from its file, or from the names that a spec gives."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from soilgen.catalogue.laboratory import lab_test_named
+from soilgen.catalogue.models import model_named
+from soilgen.catalogue.soils import soil_named
+from soilgen.errors import BadFile, SoilgenError, legible, listed, located, unknown
+from soilgen.exams.problems.declarations import (
+    DEFAULT_MARKS,
+    MOST_PARTS,
+    OF_TABLE,
+    Concept,
+    Part,
+    Problem,
+    Range,
+    TablePlan,
+)
+from soilgen.issued.templates import PLACEHOLDER, shown_in
+from soilgen.laboratory.declarations import beside
+from soilgen.models.declarations import Model
+from soilgen.models.names import split_index
+from soilgen.records.fields import Fields, read_toml
+from soilgen.records.limits import at_most
+from soilgen.solver.question import quantity_of, read_asked, read_given, read_name, read_options
+from soilgen.values.kinds import SHARE
+from soilgen.values.reading import read_value
+from soilgen.values.units import size
+
+_HEADING = ("title", "topic", "difficulty", "text")
+_NUMERIC = (
+    *_HEADING,
+    "model",
+    "options",
+    "soil",
+    "figure",
+    "graph",
+    "table",
+    "given",
+    "hidden",
+    "part",
+)
+_CONCEPT = (*_HEADING, "right", "wrong", "explanation", "marks")
+_MOST_CHOICES = 8
+_LONGEST_WORDING = 20_000
+
+
+def read_problem(path: Path, warnings: list[str] | None = None) -> Problem | Concept:
+    table = read_toml(path, warnings)
+    with located(path):
+        return problem_in(problem_id(path), table)
+
+
+def problem_in(name: str, table: Mapping[str, Any]) -> Problem | Concept:
+    """From the data of its file."""
+    if "model" not in table and table.keys() & {"right", "wrong"}:
+        return _concept(name, Fields(table, _CONCEPT))
+    return _numeric(name, Fields(table, _NUMERIC))
+
+
+def problem_id(path: Path) -> str:
+    """The file's name, with its accents composed: macOS may keep them apart."""
+    return unicodedata.normalize("NFC", legible(path.stem))
+
+
+def _numeric(name: str, fields: Fields) -> Problem:
+    model = names = model_named(fields.get("model", str))
+    layout = Fields(fields.get("table", dict, {}), ("test", "columns", "read", "options", "given"))
+    with located("[table]"):
+        table = _table(model, layout) if "test" in layout else None
+    names = beside(model, table.test) if table else model
+    given = _ranges(names, fields.get("given", dict, {}))
+    if table:
+        own = _ranges(table.test.model, layout.get("given", dict, {}))
+        given |= {OF_TABLE + name: span for name, span in own.items()}
+    problem = Problem(
+        name,
+        fields.get("title", str, ""),
+        topic_name(fields.get("topic", str, model.topic)),
+        read_difficulty(fields) or 2,
+        model,
+        read_options(model, fields.get("options", dict, {})),
+        _spelt(names, fields.get("text", str)),
+        given,
+        tuple(_part(names, entry) for entry in fields.get("part", list)),
+        _ranges(names, fields.get("hidden", dict, {})),
+        _soils(fields),
+        table,
+        tuple(read_name(model, n) for n in layout.texts("columns"))
+        if layout.table and not table
+        else (),
+        _figure(fields, "paper" if table else ""),
+        tuple(read_name(names, n) for n in fields.texts("graph")) if "graph" in fields else (),
+        fields.table,
+    )
+    _check_names(problem)
+    ends = {
+        name: span.low.si / size(span.low.unit) if span.low else 1.0 for name, span in given.items()
+    }
+    check_wording(problem, ends)
+    return problem
+
+
+def from_names(fields: Fields, number: int) -> Problem:
+    model = model_named(fields.get("model", str))
+    problem = Problem(
+        f"{model.name}-{number}",
+        fields.get("title", str, ""),
+        model.topic,
+        2,
+        model,
+        read_options(model, fields.get("options", dict, {})),
+        "",
+        {read_name(model, name): Range() for name in fields.texts("given")},
+        tuple(Part(*read_asked(model, text)) for text in fields.texts("ask")),
+        soils=_soils(fields),
+        figure=_figure(fields, ""),
+    )
+    _check_names(problem)
+    return problem
+
+
+def topic_name(text: str) -> str:
+    return re.sub("[ -]", "_", text.strip().lower())
+
+
+def read_difficulty(fields: Fields) -> int | None:
+    difficulty: int | None = fields.get("difficulty", int, None)
+    if difficulty not in (None, 1, 2, 3):
+        raise BadFile(f"the difficulty must be 1, 2 or 3, not {difficulty}.")
+    return difficulty
+
+
+def checked_marks(marks: object) -> float:
+    number: float = Fields({"marks": marks}).get("marks", float)
+    if not 0 < number <= 1000:
+        raise BadFile(f"the marks must be more than 0 and at most 1000, not {number}.")
+    return number
+
+
+def _concept(name: str, fields: Fields) -> Concept:
+    right, *wrong = (
+        " ".join(t.split()) for t in (fields.get("right", str), *fields.texts("wrong"))
+    )
+    if len({right, *wrong}) != len(wrong) + 1 or len(wrong) >= _MOST_CHOICES:
+        raise BadFile(f"the choices must all differ, and be at most {_MOST_CHOICES}.")
+    shown_in(fields.get("text", str), {}, {})
+    return Concept(
+        name,
+        fields.get("title", str, ""),
+        topic_name(fields.get("topic", str)),
+        read_difficulty(fields) or 2,
+        fields.get("text", str),
+        right,
+        tuple(wrong),
+        " ".join(fields.get("explanation", str).split()),
+        checked_marks(fields.get("marks", float, 1)),
+        fields.table,
+    )
+
+
+def _soils(fields: Fields) -> tuple[str, ...]:
+    soils = fields.table.get("soil", [])
+    return tuple(map(soil_named, soils if isinstance(soils, list) else [soils]))
+
+
+def _figure(fields: Fields, default: str) -> str:
+    figure = fields.table.get("figure", default)
+    if isinstance(figure, bool):
+        return "sketch" * figure
+    if figure not in ("", "sketch", "paper"):
+        raise unknown("figure named", figure, ("sketch", "paper"))
+    return str(figure)
+
+
+def _table(model: Model, fields: Fields) -> TablePlan:
+    test = lab_test_named(fields.get("test", str))
+    if test.simulate is None:
+        raise BadFile(
+            f"a row of a {test.name} table is a specimen, so give each by its index, and list "
+            "their names under `columns` with no `test`."
+        )
+    read = {}
+    for text in fields.texts("read"):
+        variable, _, source = text.partition("=")
+        variable = read_name(beside(model, test), variable)
+        read[variable] = read_name(test.model, source or variable)
+    columns = fields.texts("columns") if "columns" in fields else test.columns.split()
+    options = read_options(test.model, fields.get("options", dict, {}))
+    return TablePlan(test, tuple(read_name(test.model, name) for name in columns), read, options)
+
+
+def _ranges(model: Model, table: Mapping[str, object]) -> dict[str, Range]:
+    found = {}
+    for typed, entry in table.items():
+        name = read_name(model, typed)
+        if name in found:
+            raise BadFile(f"{name} stands twice. Keep one.")
+        quantity = quantity_of(model, name)
+        if not isinstance(entry, dict):
+            value = read_given(name, quantity, entry)
+            found[name] = Range(value, value)
+            continue
+        with located(name):
+            Fields(entry, ("from", "to", "step", "scatter"))
+            step = read_value(entry["step"], quantity.kind) if "step" in entry else None
+            scatter = read_value(entry.get("scatter", 0), SHARE).si
+        low, high = (
+            read_given(name, quantity, entry[end]) if end in entry else None
+            for end in ("from", "to")
+        )
+        if (low is None) != (high is None) or (low and high and low.si > high.si):
+            raise BadFile(f"{name}: a range needs both `from` and `to`, the lower one first.")
+        if step and (
+            step.si <= 0 or (low and high and high.si // step.si < low.si / step.si - 1e-9)
+        ):
+            raise BadFile(
+                f"{name}: the step must be positive, and have a multiple within the range."
+            )
+        if not 0 <= scatter <= 0.2:
+            raise BadFile(f"{name}: the scatter must be from 0 to 20 %.")
+        found[name] = Range(low, high, step, scatter)
+    return found
+
+
+def _part(model: Model, entry: object) -> Part:
+    fields = Fields(entry, ("find", "unit", "marks", "text", "choices", "by", "limits"))
+    unit = fields.get("unit", str, None)
+    name, unit = read_asked(
+        model, fields.get("by" if "by" in fields else "find", str) + (f":{unit}" if unit else "")
+    )
+    with located(name):
+        part = Part(
+            name,
+            unit,
+            checked_marks(fields.get("marks", float, DEFAULT_MARKS)),
+            _spelt(model, fields.get("text", str, "")),
+        )
+        if "by" not in fields:
+            return replace(part, offered=read_offered(fields.table.get("choices", False)))
+        verdicts, limits = fields.texts("choices"), fields.get("limits", list)
+        if len(verdicts) != len(limits) + 1 or not 0 < len(limits) < _MOST_CHOICES or not part.text:
+            raise BadFile(
+                "a part with `by` needs a `text`, and one more of `choices` than of `limits`."
+            )
+        return replace(
+            part,
+            verdicts=tuple(verdicts),
+            limits=tuple(_limit(model, name, each) for each in limits),
+        )
+
+
+def read_offered(choices: Any) -> int:
+    if isinstance(choices, bool):
+        return 4 * choices
+    if not isinstance(choices, int) or not 2 <= choices <= _MOST_CHOICES:
+        raise BadFile(f"`choices` must be true, or a number from 2 to {_MOST_CHOICES}.")
+    return choices
+
+
+def _limit(model: Model, name: str, limit: object) -> float | str:
+    quantity = quantity_of(model, name)
+    if not isinstance(limit, str) or not limit.strip()[:1].isalpha():
+        return read_value(limit, quantity.kind, quantity.usual).si
+    other = read_name(model, limit)
+    if quantity_of(model, other).kind is not quantity.kind:
+        raise BadFile(f"{other} is not of the same kind, so it cannot be a limit.")
+    return other
+
+
+def _spelt(model: Model, text: str) -> str:
+    """With each given by its declared name, where it was written as `σ3` or `phi'`."""
+
+    def declared(match: re.Match[str]) -> str:
+        with suppress(SoilgenError):
+            return f"{{{{ {read_name(model, match[1])} }}}}"
+        return match[0]
+
+    at_most(_LONGEST_WORDING, len(text), "characters in its wording")
+    loops = re.findall(r"\{%-?\s*for\s+(\w+)", text)
+    return PLACEHOLDER.sub(
+        lambda match: match[0] if match[1].strip() in loops else declared(match), text
+    )
+
+
+def _check_names(problem: Problem) -> None:
+    asked = [part.quantity for part in problem.parts if not part.verdicts]
+    if not 0 < len(problem.parts) <= MOST_PARTS:
+        raise BadFile(f"a problem needs from 1 to {MOST_PARTS} parts.")
+    for name in asked:
+        if name in problem.given or asked.count(name) > 1:
+            raise BadFile(
+                f"{name} is {'both given and asked' if name in problem.given else 'asked twice'}. "
+                "Keep one."
+            )
+        if not problem.is_solved_with(name) and name not in problem.read:
+            raise BadFile(f"{name} comes from the table, so list it under `read`.")
+    for name, span in problem.hidden.items():
+        if name in problem.given or span.low is None:
+            raise BadFile(f"{name}: a hidden quantity needs a range, and cannot be given as well.")
+    if both := [name for name in problem.read if name in problem.given]:
+        raise BadFile(f"{listed(both)} cannot be given, and read from the table as well.")
+    for name in problem.tabled:
+        if not any(split_index(n)[0] == name != n for n in problem.given):
+            raise BadFile(
+                f"[table]: the column {name} needs givens with an index, such as {name}[1]."
+            )
+
+
+def check_wording(problem: Problem, numbers: Mapping[str, float]) -> None:
+    """With the givens at these numbers, it has to print each of them."""
+    texts = [problem.text, *(part.text for part in problem.parts)]
+    shown = {name for text in texts for name in shown_in(text, numbers, problem.words)}
+    if omitted := [
+        f"{{{{ {name} }}}}"
+        for name in problem.given
+        if name not in shown and (split_index(name)[0] not in problem.tabled or "[" not in name)
+    ]:
+        raise BadFile(
+            f"the wording leaves out a given that students need. Add {listed(omitted)}.",
+            omitted=omitted,
+        )

@@ -1,0 +1,64 @@
+"""What each question of an issued exam was made from, so that the bank is free to change."""
+
+import hashlib
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from soilgen.errors import BadFile, located
+from soilgen.exams.problems.bank import Bank
+from soilgen.exams.problems.declarations import Concept, Problem
+from soilgen.exams.problems.files import problem_in
+from soilgen.exams.problems.released_bank import released_sources
+from soilgen.records.fields import Fields
+
+Data = Mapping[str, Any]
+
+
+def digest_of(*sources: object) -> str:
+    """Keys hold these, so it can never be worked out otherwise."""
+    text = json.dumps(sources, sort_keys=True, default=str)
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+def source_record(problem: Problem | Concept, entry: Data) -> dict[str, Any]:
+    """For the key. A question by names has no file, and its entry in the spec is all there is."""
+    digest = {"digest": digest_of(problem.source, entry)}
+    if problem.source is None:
+        return digest
+    # TOML has dates and infinities, which a key cannot hold.
+    plain = json.loads(json.dumps(problem.source, default=str), parse_constant=str)
+    return digest | {"source": plain}
+
+
+@dataclass(frozen=True)
+class Sources:
+    records: Sequence[Data]  # the key's `problems`
+    bank: Bank
+
+    def issued(self, number: int, entry: Data) -> Problem | Concept | None:
+        """The problem that a question was set from, if the spec's `entry` for it is as it was.
+
+        An instructor's file is always read, so that a change to it is seen.
+        """
+        if number > len(self.records):
+            return None
+        record = Fields(self.records[number - 1])
+        name, digest = record.get("id", str, ""), record.get("digest", str, "")
+        for source in self._versions(name, record):
+            if digest_of(source, entry) == digest:
+                with located(f"{name}, as it was issued"):
+                    return problem_in(name, Fields(source).table)
+        if entry.get("problem") == name and name not in self.bank and "source" not in record:
+            raise BadFile(f"the key has no copy of {name}. Give its folder with --bank.")
+        return None
+
+    def _versions(self, name: str, record: Fields) -> Iterator[object]:
+        if name not in self.bank.own:
+            if "source" in record:
+                yield record.table["source"]
+            elif name in released_sources():
+                yield released_sources()[name]
+        if name in self.bank:
+            yield self.bank[name].source

@@ -1,0 +1,96 @@
+"""How far an honest student's answer can be from the key. Each allowance here is in SI."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from soilgen.catalogue.diagrams import drawing_band, scaled_off
+from soilgen.exams.variants.recipe import Recipe
+from soilgen.formulas.arithmetic import Numbers, worst_rounding
+from soilgen.records.key import LEAST_TOLERANCE
+from soilgen.solver.altered_derivations import with_marked_lookups
+from soilgen.solver.planning.numeric_roots import Array
+from soilgen.values.units import size
+
+WIDEST_FAIR_BAND = 0.03
+_SECOND_ORDER = 1.05
+
+Rows = Mapping[str, Array]
+
+
+@dataclass(frozen=True)
+class Allowance:
+    value: Array
+    rounding: Array  # if every step is rounded to three figures
+    method: Array  # by the exact method, where the working approximates
+    drawing: Array  # where it is read off a graph, or rests on what is
+    is_drawn: bool  # it is itself read off a graph
+
+    def share(self, amount: Array) -> Array:
+        with np.errstate(all="ignore"):
+            return np.where(self.value == 0, 0.0, amount / abs(self.value))
+
+    @property
+    def tolerance(self) -> Array:
+        return self._covering(self.drawing)
+
+    @property
+    def close(self) -> Array:
+        """The tolerance once the student's own readings off the graph are known."""
+        return self._covering(self.drawing * self.is_drawn)
+
+    def _covering(self, drawing: Array) -> Array:
+        """Three-figure working up to the widest fair band, and four-figure working always."""
+        band = self.share(self.rounding)
+        covered = np.maximum(np.minimum(band, WIDEST_FAIR_BAND), band / 10) + self.share(
+            self.method
+        )
+        # Errors of drawing and of rounding do not all go the same way.
+        return np.maximum(LEAST_TOLERANCE, np.hypot(_SECOND_ORDER * covered, self.share(drawing)))
+
+
+def allowances(recipe: Recipe, known: Rows, values: Rows, read_bands: Rows) -> dict[str, Allowance]:
+    derivation, display, asked = recipe.answer.derivation, recipe.display, recipe.asked
+
+    def summed(changed: Iterable[Rows]) -> dict[str, Array]:
+        total: dict[str, Array] = dict.fromkeys(asked, 0.0)
+        for moved in changed:
+            total = {name: total[name] + abs(moved[name] - values[name]) for name in asked}
+        return total
+
+    def shifted(name: str, by: Numbers) -> Rows:
+        if name in known:
+            return derivation.evaluate({**known, name: known[name] + by})
+        return derivation.evaluate(
+            known, lambda target, value: value + by if target == name else value
+        )
+
+    def rounded_off(name: str) -> Rows:
+        unit = size(display.unit(name, recipe.example[name]))
+        return shifted(name, worst_rounding(values[name] / unit) * unit)
+
+    marked, switches = with_marked_lookups(derivation, "nudged", ratios=True)
+    steps = [*recipe.problem.read, *(link.target for link in derivation.links)]
+    looked_up = (marked.evaluate({**known, **{s: s == on for s in switches}}) for on in switches)
+    rounding = summed([*map(rounded_off, steps), *looked_up])
+    method = summed([{**values, **recipe.also_right.evaluate(known)}] if recipe.also_right else [])
+    # What is drawn is read directly, so it does not also take on the error of other readings.
+    quantities = {name: recipe.problem.quantity(name) for name in values}
+    on_paper = scaled_off(derivation, asked) if recipe.problem.has_mohr_paper else []
+    drawn = {
+        name: drawing_band(
+            quantity,
+            values[name],
+            [values[n] for n in values if quantities[n].kind is quantity.kind],
+        )
+        for name, quantity in quantities.items()
+        if {name, quantity.name} & {*recipe.problem.graph, *on_paper} and name not in known
+    }
+    bands = {**read_bands, **drawn}
+    up, down = (summed(shifted(n, sign * band) for n, band in bands.items()) for sign in (1, -1))
+    drawing = {name: np.fmax(up[name], down[name]) for name in asked} | drawn
+    return {
+        name: Allowance(values[name], rounding[name], method[name], drawing[name], name in bands)
+        for name in asked
+    }

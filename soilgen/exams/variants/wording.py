@@ -1,0 +1,79 @@
+"""The words of a problem: its own, or made from names alone; and the constants that it states."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from soilgen.errors import listed
+from soilgen.exams.problems.declarations import Part, Problem
+from soilgen.exams.variants.recipe import Recipe
+from soilgen.models.names import split_index
+
+
+@dataclass(frozen=True)
+class Wording:
+    """Templates, with `{{ name }}` for each given."""
+
+    text: str
+    parts: tuple[str, ...]
+
+
+def wording_of(recipe: Recipe) -> Wording:
+    problem = recipe.problem
+    text = problem.text.strip() or from_names(recipe)
+    # That there is no surcharge, say, goes without saying.
+    if names := [name for name, value in recipe.constants.items() if value.number]:
+        stated = (f"the {_noun(problem, name)} as {{{{ {name} }}}}" for name in names)
+        text += f" Take {listed(stated)}."
+    return Wording(text, tuple(part.text.strip() or asking(problem, part) for part in recipe.parts))
+
+
+def asking(problem: Problem, part: Part) -> str:
+    return f"Find the {_noun(problem, part.quantity)}."
+
+
+def from_names(recipe: Recipe) -> str:
+    model, by_state = recipe.problem.model, dict[tuple[str, int], list[str]]()
+    for name in recipe.problem.given:
+        fact = f"the {recipe.problem.quantity(name).meaning} is {{{{ {name} }}}}"
+        state = split_index(name)[1]
+        whose = ("", 0) if state is None else (model.word_for(name), state)
+        by_state.setdefault(whose, []).append(fact)
+    sentences = [model.scene]
+    for (word, state), facts in sorted(by_state.items()):
+        count = -(-len(facts) // 3)  # at most three facts to a sentence
+        for place in range(count):
+            some = listed(facts[place * len(facts) // count : (place + 1) * len(facts) // count])
+            sentences.append(
+                f"For {word} {state}, {some}." if word and not place else f"T{some[1:]}."
+            )
+    used = {equation for link in recipe.answer.derivation.links for equation in link.rule.equations}
+    premises = (
+        e.relation.premise for e in recipe.answer.outcome.path.system.equations if e in used
+    )
+    return " ".join([*sentences, *_options(recipe), *filter(None, dict.fromkeys(premises))])
+
+
+def _options(recipe: Recipe) -> Iterator[str]:
+    model = recipe.problem.model
+    numbering = recipe.answer.setting.system.layout.numbering
+    for option in model.options:
+        word = numbering.axis[numbering.with_option(option.name)].state_word
+        chosen = {
+            split_index(key)[1]: value
+            for key, value in recipe.options.items()
+            if split_index(key)[0] == option.name
+        }
+        for state, value in (chosen or {None: option.default or ""}).items():
+            if sentence := option.values.get(value):
+                yield (
+                    sentence
+                    if state is None
+                    else f"For {word} {state}, {sentence[0].lower()}{sentence[1:]}"
+                )
+
+
+def _noun(problem: Problem, name: str) -> str:
+    state = split_index(name)[1]
+    return problem.quantity(name).meaning + (
+        "" if state is None else f" for {problem.model.word_for(name)} {state}"
+    )

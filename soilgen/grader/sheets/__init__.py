@@ -1,0 +1,1 @@
+"""Read `responses` into `scripts`, and say what typed `answers` mean. Nothing here marks."""

@@ -1,0 +1,137 @@
+"""A QTI 1.2 package for Canvas: a group for each part, and a question for each variant of it.
+
+Canvas takes one number a question and draws each group apart, so every question stands alone. It
+counts any listed answer as right, so no mistake is listed.
+"""
+
+import hashlib
+import io
+import math
+import zipfile
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from string import ascii_uppercase
+from typing import Any
+
+import jinja2
+
+from soilgen.documents.pages import question_page
+from soilgen.documents.rendering.pictures import picture
+from soilgen.formulas.notation import LATEX
+from soilgen.issued.questions import SetExam, SetQuestion
+from soilgen.lms.conventions import canvas_unit, variant_code
+from soilgen.lms.markup import (
+    blocks,
+    export_id,
+    inline,
+    lms_text,
+    margin,
+    right_answers,
+    xml_text,
+)
+from soilgen.records.key import KeyPart
+
+Source = Callable[[Mapping[str, Any]], str]
+
+
+def canvas_package(exam: SetExam) -> bytes:
+    ident = f"soilgen_{export_id(exam)}"
+    images: dict[str, bytes] = {}
+
+    def source(figure: Mapping[str, Any]) -> str:
+        name = f"images/f{hashlib.sha256(figure['svg'].encode()).hexdigest()[:16]}.png"
+        if name not in images:
+            images[name] = picture(figure["svg"], figure["alt"], "png")
+        return f"%24IMS-CC-FILEBASE%24/{name}"
+
+    groups = []
+    for number, problem in enumerate(exam.problems, 1):
+        questions = [exam.question(paper, number) for paper in exam.key.papers]
+        for place, first in enumerate(questions[0].parts):
+            items = [
+                _item(
+                    question,
+                    question.parts[place],
+                    paper.code,
+                    canvas_unit(question.parts[place], first),
+                    source,
+                )
+                for paper, question in zip(exam.key.papers, questions, strict=True)
+            ]
+            groups.append(
+                {
+                    "label": first.label,
+                    "title": problem.title or problem.id,
+                    "marks": first.marks,
+                    "variants": items,
+                }
+            )
+    pages = jinja2.Environment(loader=jinja2.PackageLoader(__package__), trim_blocks=True)
+    pages.filters["xml"] = xml_text
+    xml: Any = pages.get_template("canvas.xml").module
+    title, advice = (
+        exam.setting("title"),
+        "<p>Type each number with a decimal point and no unit.</p>",
+    )
+    files = {
+        "imsmanifest.xml": xml.manifest(ident, images),
+        f"{ident}/{ident}.xml": xml.assessment(ident, title, groups),
+        f"{ident}/assessment_meta.xml": xml.meta(
+            ident, title, advice, sum(part.marks for part in exam.key.papers[0].parts)
+        ),
+    }
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as package:
+        for name, data in (files | images).items():
+            package.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
+    return content.getvalue()
+
+
+def _item(
+    whole: SetQuestion, part: KeyPart, code: str, power: int, source: Source
+) -> dict[str, Any]:
+    """The solution has no figure, since students can often browse a course's files."""
+    question = replace(whole, parts=(part,))
+    page = question_page(question, LATEX, solved=False)
+    (shown,) = page["parts"]
+    asked = blocks().wording(shown["text"])
+    if not part.choices:
+        unit = " ".join(
+            filter(
+                None,
+                [f"units of {inline(f'10^{{{power}}}')}" * bool(power), lms_text(shown["unit"])],
+            )
+        )
+        asked += f" Give {inline(shown['symbol'])} " + (
+            f"in {unit}." if unit else "as a plain number."
+        )
+    leading = replace(whole, parts=whole.parts[: whole.parts.index(part)])
+    earlier = question_page(leading, LATEX, solved=False, drawn=False)
+    before = [blocks().wording(other["text"]) for other in earlier["parts"] if other["text"]]
+    # An earlier part can hold a given, or set the scene for this one.
+    context = "".join(f"<li>{text}</li>" for text in before)
+    if context:
+        context = f"<p>The steps before this one, which are not asked here:</p><ol>{context}</ol>"
+        asked = f"<strong>This question:</strong> {asked}"
+    room, scale = margin(part), 10.0 ** (4 - power)
+    ranges = [
+        (
+            f"{math.floor((value - room) * scale + 1e-6) / 1e4:.4f}",
+            f"{math.ceil((value + room) * scale - 1e-6) / 1e4:.4f}",
+        )
+        for value in right_answers(part)
+    ]
+    return {
+        "code": code,
+        "text": blocks().statement(
+            page, variant_code(xml_text(code), whole.number, part.label[-1]), source
+        )
+        + context
+        + f"<p>{asked}</p>" * bool(asked),
+        "solution": blocks().solution(
+            question_page(question, LATEX, solved=True, drawn=False), None
+        ),
+        "choices": list(zip(ascii_uppercase, part.choices, strict=False)),
+        "letter": part.letter,
+        "ranges": [] if part.choices else ranges,
+    }

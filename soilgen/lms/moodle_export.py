@@ -1,0 +1,162 @@
+"""Moodle XML: a category for each problem, and a cloze question for each variant."""
+
+import base64
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from string import ascii_uppercase
+from typing import Any
+
+import numpy as np
+
+from soilgen.documents.pages import question_page
+from soilgen.documents.rendering.forking import joined
+from soilgen.formulas.notation import LATEX
+from soilgen.issued.questions import SetExam, SetQuestion
+from soilgen.lms.conventions import moodle_number, variant_code
+from soilgen.lms.markup import (
+    blocks,
+    export_id,
+    inline,
+    lms_text,
+    margin,
+    right_answers,
+    xml_text,
+)
+from soilgen.records.key import KeyPart
+from soilgen.records.policy import policy_from
+from soilgen.values.units import size
+
+_HOW_TO_TYPE = "<p>Type each number with a decimal point and no unit, as in 52.5 or 4.8e-5.</p>\n"
+# A gap has no sure escape for these, so each is written as a sign that looks like it.
+_LOOKALIKES = str.maketrans(dict(zip('~<>#{}\\&"', "∼＜＞＃｛｝＼＆”", strict=True)))
+Wrong = list[tuple[str, str, float]]  # each mistake's name, its feedback, and what it gives in SI
+
+
+def moodle_xml(exam: SetExam) -> bytes:
+    batch = export_id(exam)[:8]
+    categories = (_category(exam, number, batch) for number in range(1, len(exam.problems) + 1))
+    opening = b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n'
+    return b"".join([opening, *categories, b"</quiz>\n"])
+
+
+def _category(exam: SetExam, number: int, batch: str) -> bytes:
+    credit = policy_from(exam.fields.get("marking", dict, {})).mistake
+    questions = [exam.question(paper, number) for paper in exam.key.papers]
+    problem, wrong = questions[0].problem, _mistaken(questions)
+    name = f"Q{number:02} {problem.title or problem.id}"[:200]
+    marks = sum(part.marks for part in questions[0].parts)
+    levels = (f"{exam.setting('title')[:200]} (export {batch})", f"{name} (marks: {marks:g})")
+    path = "/".join(level.strip("/ ").replace("/", "//") or "soilgen" for level in levels)
+
+    def variant(place: int) -> str:
+        code = xml_text(exam.key.papers[place].code)
+        return (
+            f'<question type="cloze">\n<name><text>{xml_text(name)} {code}</text></name>\n'
+            f"<idnumber>soilgen-{batch}-{code}-{number}</idnumber>\n"
+            f"{_cloze(questions[place], variant_code(code, number), wrong[place], credit)}"
+            "<penalty>0</penalty>\n<tags><tag><text>soilgen</text></tag></tags>\n</question>\n"
+        )
+
+    category = f"<category><text>$course$/top/{xml_text(path)}</text></category>"
+    return f'<question type="category">{category}</question>\n'.encode() + joined(
+        variant, len(questions)
+    )
+
+
+def _mistaken(questions: Sequence[SetQuestion]) -> list[dict[str, Wrong]]:
+    """For each variant, what the mistakes give for each answer."""
+    problem, parts = questions[0].problem, questions[0].parts
+    known = {name: np.array([q.known[name] for q in questions]) for name in questions[0].known}
+    found: list[dict[str, Wrong]] = [{part.label: [] for part in parts} for _ in questions]
+    for misstep in problem.missteps:
+        values = problem.values(known, misstep)
+        for part in (part for part in parts if part.quantity in values):
+            column = np.broadcast_to(values[part.quantity], len(found)).tolist()
+            for each, value in zip(found, column, strict=True):
+                each[part.label].append((misstep.name, misstep.feedback, value))
+    return found
+
+
+def _cloze(question: SetQuestion, code: str, wrong: Mapping[str, Wrong], credit: float) -> str:
+    page, files = question_page(question, LATEX, solved=False), list[str]()
+
+    def source(figure: Mapping[str, Any]) -> str:
+        name, content = (
+            f"figure-{len(files) + 1}.svg",
+            base64.b64encode(figure["svg"].encode()).decode(),
+        )
+        files.append(f'<file name="{name}" path="/" encoding="base64">{content}</file>\n')
+        return f"@@PLUGINFILE@@/{name}"
+
+    def field(tag: str, text: str) -> str:
+        whole = (
+            f'<{tag} format="html">\n<text><![CDATA[{text}]]></text>\n{"".join(files)}</{tag}>\n'
+        )
+        files.clear()  # a file belongs to one field
+        return whole
+
+    text = blocks().statement(page, code, source) + _HOW_TO_TYPE * any(
+        not p.choices for p in question.parts
+    )
+    weights = _weights(tuple(part.marks for part in question.parts))
+    for part, shown, weight in zip(question.parts, page["parts"], weights, strict=True):
+        if part.choices:
+            kind = "MULTICHOICE_V" if max(map(len, part.choices)) > 40 else "MULTICHOICE"
+            options = _choices(part, wrong[part.label], credit)
+        else:
+            kind, options = "NUMERICAL", _numbers(part, wrong[part.label], credit)
+        lead = f"({shown['letter']}) {blocks().wording(shown['text'])} " * bool(shown["letter"])
+        lead += inline(f"{shown['symbol']} =") + " " if shown["symbol"] else ""
+        gap = f"{{{weight}:{kind}:{'~'.join(options)}}}"
+        text += f"<p>{lead}{gap} {lms_text(shown['unit'])}</p>\n"
+    asked = field("questiontext", text)
+    return asked + field(
+        "generalfeedback", blocks().solution(question_page(question, LATEX, solved=True), source)
+    )
+
+
+@lru_cache(maxsize=64)
+def _weights(marks: tuple[float, ...]) -> list[int]:
+    """They have to be whole numbers."""
+    shares = [Fraction(each).limit_denominator(1000) for each in marks]
+    scale = math.lcm(*(share.denominator for share in shares))
+    return [int(share * scale) for share in shares]
+
+
+@lru_cache(maxsize=1024)
+def _in_gap(text: str) -> str:
+    plain = " ".join(
+        "".join(letter for letter in text if letter.isprintable() or letter.isspace()).split()
+    )
+    plain = plain.translate(_LOOKALIKES)
+    return {"=": "＝", "%": "％"}.get(plain[:1], plain[:1]) + plain[1:]
+
+
+def _choices(part: KeyPart, wrong: Wrong, credit: float) -> Iterator[str]:
+    feedback = {name: words for name, words, _ in wrong}
+    for place, (letter, choice) in enumerate(zip(ascii_uppercase, part.choices, strict=False)):
+        words = feedback.get("".join(filter(None, part.mistakes[place : place + 1])), "")
+        prefix = "=" if letter == part.letter else f"%{100 * credit:g}%" * bool(words and credit)
+        yield prefix + _in_gap(choice) + f"#{_in_gap(words)}" * bool(words)
+
+
+def _numbers(part: KeyPart, wrong: Wrong, credit: float) -> Iterator[str]:
+    """The first alternative that matches wins, so the right answer comes first."""
+    room, unit = margin(part), size(part.unit)
+    for value in right_answers(part):
+        yield f"={moodle_number(value)}:{moodle_number(room)}"
+    close, alike = part.close or part.tolerance, dict[float, dict[str, None]]()
+    for _, words, si in wrong:
+        value = si / unit
+        if math.isfinite(value) and abs(value - part.value) > room + 1e-13:
+            near = next(
+                (other for other in alike if abs(other - value) <= close * abs(other)), value
+            )
+            alike.setdefault(near, {})[words] = None
+    for value, feedback in alike.items():
+        yield (
+            f"%{100 * credit:g}%{moodle_number(value)}:{moodle_number(close * abs(value))}"
+            f"#{_in_gap(' Or: '.join(feedback))}"
+        )

@@ -1,0 +1,1 @@
+"""Compaction in the laboratory and the field, and earthwork."""

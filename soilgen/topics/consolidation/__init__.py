@@ -1,0 +1,1 @@
+"""The settlement of clay, its rate, and the oedometer."""

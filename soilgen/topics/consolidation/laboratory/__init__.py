@@ -1,0 +1,1 @@
+"""The oedometer test: all its loads, and one load against time."""

@@ -1,0 +1,1 @@
+"""What consolidation is proved from: constant solids, Darcy's law and continuity."""

@@ -1,0 +1,1 @@
+"""How far and how fast a clay settles, and the oedometer."""

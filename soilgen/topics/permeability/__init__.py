@@ -1,0 +1,1 @@
+"""Darcy's law, and the permeability tests."""

@@ -1,0 +1,1 @@
+"""Solids, water and air: the phase relations, on which every other topic builds."""

@@ -1,0 +1,99 @@
+"""The phase diagram: air, water and solids, with volumes on the left and masses on the right."""
+
+from soilgen.drawing.canvas import Canvas, Figure
+from soilgen.drawing.declarations import Illustration
+from soilgen.drawing.lettering import SIZE, lettered
+from soilgen.drawing.scene import Scene, described
+from soilgen.models.declarations import State
+from soilgen.models.names import indexed
+from soilgen.solver.relation_functions import computed
+from soilgen.topics.phase.relations.phase import PHASE
+from soilgen.values.printing import rounded
+
+_PHASES = (("Air", "#fff"), ("Water", "#e2e2e2"), ("Solids", "#b4b4b4"))
+_VOLUMES = ("V_a", "V_w", "V_s")
+_OTHERS = ("gamma", "rho", "gamma_d", "rho_d", "gamma_sat", "rho_sat", "n", "D_r", "Gs")
+_SCHEMATIC = (0.2, 0.3, 0.5)
+_TOP, _HEIGHT, _WIDTH = 28, 150, 62
+
+
+def phase_diagram(scene: Scene, *, to_scale: bool = True) -> Figure:
+    states = scene.states[:2]
+    by_weight = any(
+        name.startswith(("W", "gamma")) and name != "gamma_w"
+        for name in (*scene.display.given, *scene.display.asked)
+    )
+    amounts = ("W_w", "W_s", "W") if by_weight else ("M_w", "M_s", "M")
+    sides = [_sides(scene, state, amounts, to_scale) for state in states]
+    left, right = (
+        16
+        + max(90 / len(states), *(SIZE * lettered(text)[1] for side in sides for text in side[end]))
+        for end in (1, 2)
+    )
+    pitch = left + _WIDTH + right + 12
+    canvas, facts = Canvas(pitch * len(states), _TOP + _HEIGHT + 68), []
+    tallest = max(sum(heights) for heights, *_ in sides)
+    for place, (state, (heights, volumes, masses)) in enumerate(zip(states, sides, strict=True)):
+        x, scale = place * pitch + left + 6, _HEIGHT / tallest
+        level = _TOP + _HEIGHT - scale * sum(heights)
+        canvas.text("Volume", (x - 12, 11), "w")
+        canvas.text("Weight" if by_weight else "Mass", (x + _WIDTH + 12, 11), "e")
+        for (phase, fill), height, volume, mass in zip(
+            _PHASES, heights, volumes, masses, strict=True
+        ):
+            top, level = level, level + scale * height
+            if level - top < 0.2:
+                continue
+            canvas.box((x, top, x + _WIDTH, level), fill)
+            if level - top > 15:
+                canvas.text(
+                    "Voids" if volume.startswith(scene.symbol("V_v")) else phase,
+                    (x + _WIDTH / 2, (top + level) / 2 - 1),
+                )
+            canvas.dimension((x - 7, top), (x - 7, level), volume, "w nw sw")
+            if mass:
+                canvas.dimension((x + _WIDTH + 7, top), (x + _WIDTH + 7, level), mass, "e ne se")
+        lines = [scene.all_stated(names, state) for names in (f"V {amounts[2]}", "e w S")]
+        given = (n for n in _OTHERS if {n, indexed(n, state)} & scene.display.given.keys())
+        lines.append(scene.all_stated(" ".join(given), state)[: 4 - len(states)])
+        if state is not None:
+            canvas.text(
+                f"{scene.display.model.state_word.capitalize()} {state}", (x + _WIDTH / 2, 11)
+            )
+        for row, line in enumerate(filter(None, lines)):
+            canvas.text(
+                ",  ".join(line), (place * pitch + pitch / 2, _TOP + _HEIGHT + 8 + 19 * row), "s"
+            )
+        facts += [
+            text for text in (*volumes, *masses, *lines[0], *lines[1], *lines[2]) if "=" in text
+        ]
+    return canvas.finished(described("A phase diagram of air, water and solids", *facts))
+
+
+def _sides(
+    scene: Scene, state: State, amounts: tuple[str, ...], to_scale: bool
+) -> tuple[list[float], list[str], list[str]]:
+    """Each phase's height, and its label on each side. With no size, the solids' volume is 1."""
+    volumes = [scene.named(name, state) for name in _VOLUMES]
+    masses = ["", *(scene.named(name, state) for name in amounts[:2])]
+    if not to_scale or not scene.has("e", state):
+        is_full = scene.get("S", state) == 1
+        return [0.0, 0.5, 0.5] if is_full else list(_SCHEMATIC), volumes, masses
+    unit = {"V_s": 1.0, "e": scene.of("e", state), "S": min(scene.get("S", state) or 0.0, 1.0)}
+    heights = [float(computed(PHASE, name, unit)) for name in _VOLUMES[:2]] + [1.0]
+    if not scene.has("S", state):
+        voids = scene.stated("V_v", state) or f"{scene.symbol('V_v')} = {rounded(unit['e'], 3)}"
+        solids = scene.stated("V_s", state) or f"{scene.symbol('V_s')} = 1"
+        return [unit["e"], 0.0, 1.0], [voids, "", solids], masses
+    if not scene.has("V_s", state):
+        volumes = [
+            f"{scene.symbol(n)} = {rounded(h, 3)}" for n, h in zip(_VOLUMES, heights, strict=True)
+        ]
+    return heights, volumes, masses
+
+
+def schematic(scene: Scene) -> Figure:
+    return phase_diagram(scene, to_scale=False)
+
+
+FIGURES = [Illustration(PHASE, schematic, [phase_diagram])]

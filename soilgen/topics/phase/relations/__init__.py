@@ -1,0 +1,1 @@
+"""Water, the proportions of a soil, and a sample of it."""

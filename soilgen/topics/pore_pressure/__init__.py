@@ -1,0 +1,1 @@
+"""Skempton's pore pressure coefficients."""

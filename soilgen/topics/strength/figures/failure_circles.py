@@ -1,0 +1,120 @@
+"""Specimens at failure: their Mohr's circles, with the envelopes that touch them."""
+
+import math
+from collections.abc import Iterator
+
+from soilgen.drawing.canvas import Figure
+from soilgen.drawing.plot import Plot
+from soilgen.drawing.scene import Scene, described
+from soilgen.models.declarations import State
+from soilgen.topics.stress.figures.mohr_circle import (
+    draw_angle,
+    draw_circle,
+    draw_envelope,
+    mohr_plot,
+)
+
+_ENVELOPES = (("Total", "c", "phi", "solid"), ("Effective", "c_eff", "phi_eff", "dashed"))
+
+
+def _circles(scene: Scene) -> Iterator[tuple[float, float, str, State]]:
+    is_box = "side" in scene.display.model.quantities
+    for state in scene.states if len(scene.states) == 1 or not is_box else ():
+        if scene.has("q_u", state):
+            yield 0.0, scene.of("q_u", state), "solid", state
+        if is_box and scene.has("sigma_3 sigma_1 u", state) and (u := scene.of("u", state)):
+            yield scene.of("sigma_3", state) - u, scene.of("sigma_1", state) - u, "dashed", state
+        for suffix, stroke in (("", "solid"), ("_eff", "dashed")):
+            if scene.has(f"sigma_3{suffix} sigma_1{suffix}", state):
+                yield (
+                    scene.of(f"sigma_3{suffix}", state),
+                    scene.of(f"sigma_1{suffix}", state),
+                    stroke,
+                    state,
+                )
+
+
+def failure_circles(scene: Scene, blank: bool = False) -> Figure | None:
+    circles, is_box = list(_circles(scene)), "side" in scene.display.model.quantities
+    points = [
+        (scene.of(name, state), scene.of("tau_f", state), fill)
+        for state in scene.states
+        for name, fill in (("sigma_n", "#000"), ("sigma_n_eff", "#fff"))
+        if is_box and scene.has(f"{name} tau_f", state)
+    ]
+    if not circles and not points:
+        return None
+    lines = [
+        (words, c, phi, stroke) for words, c, phi, stroke in _ENVELOPES if scene.has(f"{c} {phi}")
+    ]
+    strokes = {stroke for *_, stroke, _ in circles} | {stroke for *_, stroke in lines}
+    key = [
+        f"{stroke}: {words} stress"
+        + "".join(f", {fact}" for fact in scene.all_stated(f"{c} {phi}"))
+        for words, c, phi, stroke in _ENVELOPES
+        if stroke in strokes
+    ]
+    if circles and scene.has("theta_f"):
+        key.append(
+            f"thin: Failure plane, drawn from the pole (the open dot), {scene.stated('theta_f')}"
+        )
+    sigma = [end for low, high, *_ in circles for end in (low, high)] + [p[0] for p in points]
+    tau = [0.0, *((high - low) / 2 for low, high, *_ in circles), *(p[1] for p in points)]
+    plot = mohr_plot(scene, sigma, tau, blank, key)
+    if blank:
+        return plot.paper()
+    for low, high, stroke, _ in circles:
+        draw_circle(plot, low, high, stroke, half=True)
+    for _, c, phi, stroke in lines:
+        draw_envelope(plot, scene.of(c), scene.of(phi), stroke)
+    for x, y, fill in points:
+        plot.points([x], [y], fill)
+    if circles:
+        _failure_plane(scene, plot, circles, is_box)
+    opening = (
+        "Failure points"
+        if not circles
+        else "Mohr's circles"
+        if len(circles) > 1
+        else "Mohr's circle"
+    )
+    facts = (entry.partition(": ")[2] for entry in key)
+    return plot.canvas.finished(described(f"{opening} at failure" if circles else opening, *facts))
+
+
+def _failure_plane(
+    scene: Scene, plot: Plot, circles: list[tuple[float, float, str, State]], is_box: bool
+) -> None:
+    """On the largest circle of the envelope that the plane follows."""
+    followed = (
+        "dashed" if scene.has("phi_eff") and any(c[2] == "dashed" for c in circles) else "solid"
+    )
+    low, high, stroke, state = max(circles, key=lambda c: (c[2] == followed, c[1] - c[0]))
+    centre, radius = (low + high) / 2, (high - low) / 2
+    if len({circle[3] for circle in circles}) == 1:
+        suffix = "_eff" * (stroke == "dashed")
+        plot.mark(
+            high, 0, scene.stated(f"sigma_1{suffix}", state) or scene.stated("q_u", state), "ne nw"
+        )
+        plot.mark(low, 0, scene.stated(f"sigma_3{suffix}", state), "nw")
+    if is_box and scene.has("sigma_n tau_f theta_p", state):
+        touch = (
+            scene.of("sigma_n_eff" if stroke == "dashed" else "sigma_n", state),
+            scene.of("tau_f", state),
+        )
+        pole = 2 * centre - touch[0], touch[1]
+        plot.join(touch, pole, "bold")
+        for end in (low, high):
+            plot.join(pole, (end, 0.0), "dotted")
+        plot.mark(*pole, "Pole", "ne")
+        plot.canvas.label("Failure plane", plot.at(centre, touch[1]), "s n")
+    elif scene.has("theta_f", state):
+        turn = 2 * scene.of("theta_f", state)
+        touch = centre + radius * math.cos(turn), radius * math.sin(turn)
+        draw_angle(plot, (low, 0.0), touch, turn / 2)
+        plot.mark(*touch, "")
+        plot.canvas.dot(plot.at(low, 0.0), "#fff", 3.5)
+
+    elif scene.has("c_u", state):
+        plot.curve([plot.x.across()[0], centre], [radius, radius], "dotted")
+        plot.mark(centre, radius, scene.stated("c_u", state), "n ne")

@@ -1,0 +1,1 @@
+"""Envelopes through several specimens, and the curve of one."""

@@ -1,0 +1,1 @@
+"""Stress at a point, with Mohr's circle; and stress in level ground."""

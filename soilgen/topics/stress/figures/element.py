@@ -1,0 +1,46 @@
+"""A square element, with the stresses on its faces and the planes that are asked about."""
+
+import math
+
+from soilgen.drawing.canvas import PALE, Canvas, Figure
+from soilgen.drawing.scene import Scene, described
+
+
+def element(scene: Scene) -> Figure:
+    """Each arrow points the way that its stress acts, so a negative one is labelled by its size."""
+    canvas, (x, y), half = Canvas(400, 230), (190.0, 122.0), 52.0
+    is_principal = scene.has("sigma_1") and not scene.has("sigma_x sigma_y")
+    canvas.box((x - half, y - half, x + half, y + half), PALE)
+    facts = []
+
+    def sized(name: str) -> tuple[int, str]:
+        facts.append(scene.stated(name))
+        if (scene.get(name) or 0) < 0:
+            return -1, scene.amount(name).removeprefix("−")
+        return 1, scene.named(name)
+
+    normals = ("sigma_1", "sigma_3") if is_principal else ("sigma_y", "sigma_x")
+    for name, (dx, dy), way in zip(normals, ((0, -1), (1, 0)), ("e", "n e"), strict=True):
+        sense, text = sized(name)
+        for side in (1, -1):
+            far, near = ((x + side * dx * d, y + side * dy * d) for d in (half + 48, half + 14))
+            canvas.arrow(*((far, near) if sense > 0 else (near, far)))
+        canvas.label(text, (x + dx * (half + 66), y + dy * (half + 42)), way)
+    if not is_principal and scene.get("tau_xy") != 0:
+        sense, text = sized("tau_xy")
+        for side in (1, -1):
+            edge, reach = side * (half + 7), side * sense * 36.0
+            canvas.arrow((x - reach, y - edge), (x + reach, y - edge))
+            canvas.arrow((x + edge, y + reach), (x + edge, y - reach))
+        canvas.label(text, (x + half + 8, y - half - 6), "e ne")
+    angle = "alpha" if is_principal else "theta"
+    for state in [s for s in scene.states if scene.has(angle, s)][:3]:
+        turn = math.atan(math.tan(scene.of(angle, state)))
+        reach = half / max(abs(math.cos(turn)), abs(math.sin(turn)))
+        run, rise = reach * math.cos(turn), reach * math.sin(turn)
+        canvas.line((x - run, y + rise), (x + run, y - rise), stroke="bold")
+        canvas.line((x, y), (x + 42, y), stroke="dotted")
+        facts.append(f"a plane at {scene.stated(angle, state)} from the horizontal")
+        shown = turn % math.pi if scene.of(angle, state) > 0 else turn
+        canvas.label(scene.amount(angle, state), canvas.arc((x, y), 20, 0, shown), "e ne se")
+    return canvas.finished(described("A square element of soil under plane stress", *facts))

@@ -1,0 +1,100 @@
+"""Mohr's circle for a state of stress, with its pole; and the parts of any such diagram."""
+
+import math
+
+import numpy as np
+
+from soilgen.drawing.axes import linear, round_step
+from soilgen.drawing.canvas import Figure, Spot
+from soilgen.drawing.plot import Plot
+from soilgen.drawing.scene import Scene, described
+from soilgen.solver.relation_functions import computed
+from soilgen.topics.stress.relations.stress import STRESS
+
+
+def mohr_plot(
+    scene: Scene, sigma: list[float], tau: list[float], blank: bool, key: list[str]
+) -> Plot:
+    name = next(n for n in ("sigma_1", "q_u", "sigma_n") if n in scene.display.model.quantities)
+    across, unit = scene.titled("Normal stress", name, max(sigma))
+    # The origin is left out only where it would shrink a lone circle to a speck.
+    start = (
+        0.0 if key != [""] or min(sigma) < 2 * np.ptp(sigma) or not np.ptp(sigma) else min(sigma)
+    )
+    width = max(np.ptp([start, *sigma]), 1.2 * np.ptp(tau), 1e-9)
+    step = round_step(1.12 * width / unit, 8)
+    tall = [*tau, 0.0, (0.45 if blank else 0.22) * width, -0.22 * width * (min(tau) < 0)]
+    return Plot(
+        linear(across, unit, [start, *sigma, min(start, *sigma) + width], pad=0.1, step=step),
+        linear(across.replace("Normal", "Shear"), unit, tall, pad=0.12, step=step),
+        blank=blank,
+        equal=True,
+        key=key,
+    )
+
+
+def draw_circle(plot: Plot, low: float, high: float, stroke: str, *, half: bool) -> None:
+    (left, level), (right, _) = plot.at(low, 0.0), plot.at(high, 0.0)
+    plot.canvas.circle(((left + right) / 2, level), (right - left) / 2, stroke, half=half)
+
+
+def draw_envelope(plot: Plot, c: float, phi: float, stroke: str, sign: int = 1) -> None:
+    sigma = plot.x.across()
+    sigma[0] = max(sigma[0], -c / math.tan(phi)) if phi > 0 else sigma[0]
+    strength = computed(STRESS, "tau_f", {"sigma_n": sigma, "c": c, "phi": phi})
+    plot.curve(sigma, sign * strength, stroke)
+
+
+def draw_angle(plot: Plot, pole: Spot, end: Spot, turn: float, text: str = "") -> None:
+    """A line from the pole, and its angle from the horizontal."""
+    plot.join(pole, end, "thin")
+    (x, y), turn = plot.at(*pole), math.fmod(turn, math.pi)
+    arms = [(x + 25 * math.cos(a), y - 25 * math.sin(a)) for a in (0, turn)]
+    plot.canvas.line(arms[0], (x, y), arms[1], stroke="thin")
+    plot.canvas.label(text, plot.canvas.arc((x, y), 17, 0, turn), "e ne se")
+
+
+def stress_circle(scene: Scene, blank: bool = False) -> Figure | None:
+    if not scene.has("sigma_1 sigma_3"):
+        return None
+    major, minor = scene.of("sigma_1"), scene.of("sigma_3")
+    radius, strong = (major - minor) / 2, scene.has("c phi")
+    envelope = ", ".join(scene.all_stated("c phi"))
+    reach = max(radius, scene.of("c") if strong else 0)
+    plot = mohr_plot(
+        scene, [minor, major], [-reach, reach], blank, [f"dashed: Envelope: {envelope}" * strong]
+    )
+    if blank:
+        return plot.paper()
+    plot.curve(plot.x.across(), [0, 0], "thin")
+    draw_circle(plot, minor, major, "solid", half=False)
+    for sign in (1, -1) if strong else ():
+        draw_envelope(plot, scene.of("c"), scene.of("phi"), "dashed", sign)
+    plot.mark(major, 0, scene.stated("sigma_1"), "ne se")
+    plot.mark(minor, 0, scene.stated("sigma_3"), "nw sw")
+    has_pole = scene.has("pole_sigma pole_tau")
+    pole = (scene.of("pole_sigma"), scene.of("pole_tau")) if has_pole else (minor, 0.0)
+    if has_pole and radius:
+        for name, face, sign in (("sigma_y", "Horizontal", -1), ("sigma_x", "Vertical", 1)):
+            spot = scene.of(name), sign * scene.of("tau_xy")
+            plot.join(pole, spot, "dotted")
+            if scene.of("tau_xy"):
+                plot.mark(
+                    *spot,
+                    f"{face} plane",
+                    ("n" if spot[1] > 0 else "s") + "ew"[spot[0] < minor + radius],
+                )
+        plot.canvas.label("Pole", plot.at(*pole), "nw sw ne se")
+    planes = []
+    for state in (s for s in scene.states if scene.has("sigma_n tau_n", s)):
+        spot = scene.of("sigma_n", state), scene.of("tau_n", state)
+        if scene.has(angle := "theta" if has_pole else "alpha", state):
+            draw_angle(plot, pole, spot, scene.of(angle, state), scene.stated(angle, state))
+        planes.append(", ".join(scene.all_stated("sigma_n tau_n", state)))
+        plot.mark(*spot, planes[-1], "ne n" if spot[1] >= 0 else "se s")
+    if has_pole or planes:
+        plot.canvas.dot(plot.at(*pole), "#fff", 3.5)
+    if planes and not has_pole:  # as it lies when the major principal plane is horizontal
+        plot.canvas.label("Pole", plot.at(*pole), "sw")
+    facts = [*scene.all_stated("sigma_1 sigma_3"), *planes, envelope]
+    return plot.canvas.finished(described("Mohr's circle" + " and its pole" * has_pole, *facts))

@@ -1,0 +1,1 @@
+"""What the stress relations are proved from: equilibrium, and the weight of a column."""

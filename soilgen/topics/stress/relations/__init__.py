@@ -1,0 +1,1 @@
+"""Stress at a point and through the ground, and when it brings failure."""

@@ -1,0 +1,290 @@
+"""Plane stress and Mohr's circle. Compression is positive; θ is from the plane that σy acts on."""
+
+from sympy import Abs, Eq, asin, atan, atan2, cos, evaluate, sin, sqrt, tan
+
+from soilgen.formulas.symbolic import wrap
+from soilgen.models.chapters import Chapter
+from soilgen.models.declarations import Exists, Item, Model, Relation, Remark, Take
+from soilgen.models.mistakes import Mistake, degrees_as_radians
+from soilgen.models.quantities import NOT_NEGATIVE, Sheet
+from soilgen.topics.stress.relations import mohr_coulomb
+from soilgen.topics.stress.relations.mohr_coulomb import (
+    CIRCLE,
+    c,
+    centre,
+    coulomb,
+    phi,
+    sigma_1,
+    sigma_3,
+    sigma_n,
+    tau_f,
+    tau_max,
+)
+from soilgen.values.kinds import ANGLE, RATIO
+
+SHEET = quantity = Sheet(mohr_coulomb.SHEET)
+like = SHEET.like
+
+sigma_x = like(sigma_n, "sigma_x", "σ_x", "horizontal normal stress", "sigma_h")
+sigma_y = like(sigma_n, "sigma_y", "σ_y", "vertical normal stress", "sigma_v sigma_z")
+tau_xy = like(sigma_n, "tau_xy", "τ_xy", "shear stress on the vertical faces", "tau_xz")
+theta = quantity(
+    "theta",
+    "θ",
+    "angle of the plane from the horizontal",
+    ANGLE,
+    "[-360, 360]",
+    (-180, 180),
+    periodic=True,
+)
+tau_n = like(sigma_n, "tau_n", "τ_n", "shear stress on the plane", "tau")
+theta_p = like(theta, "theta_p", "θ_p", "angle of the major principal plane from the horizontal")
+alpha = like(theta, "alpha", "α", "angle of the plane from the major principal plane")
+sigma_r = like(tau_max, "sigma_r", "σ_r", "resultant stress on the plane", "resultant")
+beta = quantity(
+    "beta", "β", "obliquity of the resultant", ANGLE, "(-90, 90)", (-90, 90), "obliquity"
+)
+beta_max = quantity("beta_max", "β_max", "greatest obliquity", ANGLE, "[0, 90]", (0, 90))
+pole_sigma = like(sigma_n, "pole_sigma", "σ_P", "normal stress at the pole", measured=False)
+pole_tau = like(sigma_n, "pole_tau", "τ_P", "shear stress at the pole", measured=False)
+FS = quantity(
+    "FS",
+    "FS",
+    "factor of safety",
+    RATIO,
+    NOT_NEGATIVE,
+    (0, 1e3),
+    "FoS safety_factor",
+    measured=False,
+)
+FS_plane = like(FS, "FS_plane", "FS_plane", "factor of safety on the plane")
+like(sigma_n, "sigma_n", "σ_n", "normal stress on the plane", "sigma")
+like(tau_f, "tau_f", "τ_f", "shear strength on the plane", measured=False)
+
+with evaluate(False):
+    _ITEMS: list[Item] = [
+        Relation(
+            "mean_normal_stress",
+            Eq(centre, (sigma_x + sigma_y) / 2),
+            "The centre of Mohr's circle is the mean of the two normal stresses.",
+        ),
+        Relation(
+            "radius_from_element",
+            Eq(tau_max, sqrt(((sigma_y - sigma_x) / 2) ** 2 + tau_xy**2)),
+            "The radius of Mohr's circle reaches from its centre to the stresses on a face.",
+        ),
+        *CIRCLE,
+        Relation(
+            "normal_stress_on_plane",
+            Eq(
+                sigma_n,
+                (sigma_x + sigma_y) / 2
+                + (sigma_y - sigma_x) / 2 * cos(2 * theta)
+                + tau_xy * sin(2 * theta),
+            ),
+            "A wedge cut off by the plane is in equilibrium across the plane.",
+        ),
+        Relation(
+            "shear_stress_on_plane",
+            Eq(tau_n, (sigma_y - sigma_x) / 2 * sin(2 * theta) - tau_xy * cos(2 * theta)),
+            "A wedge cut off by the plane is in equilibrium along the plane.",
+        ),
+        Relation(
+            "principal_plane",
+            Eq(theta_p, atan2(2 * tau_xy, sigma_y - sigma_x) / 2),
+            "The major principal plane carries no shear, and the greatest normal stress.",
+            one_way=True,
+        ),
+        Relation(
+            "principal_plane_by_pole",
+            Eq(theta_p, atan(tau_xy / (sigma_1 - sigma_x))),
+            "The major principal plane runs from the pole to the major principal stress.",
+            effort=3.0,
+            one_way=True,
+        ),
+        Relation(
+            "vertical_from_circle",
+            Eq(sigma_y, centre + tau_max * cos(2 * theta_p)),
+            "On Mohr's circle, the horizontal plane lies 2θp from the major principal stress.",
+        ),
+        Relation(
+            "horizontal_from_circle",
+            Eq(sigma_x, centre - tau_max * cos(2 * theta_p)),
+            "On Mohr's circle, the vertical plane lies opposite the horizontal one.",
+        ),
+        Relation(
+            "shear_from_circle",
+            Eq(tau_xy, tau_max * sin(2 * theta_p)),
+            "On Mohr's circle, the horizontal plane lies 2θp from the major principal stress.",
+        ),
+        Relation(
+            "normal_stress_on_circle",
+            Eq(sigma_n, centre + tau_max * cos(2 * alpha)),
+            "A plane at α from the major principal plane lies 2α round Mohr's circle.",
+        ),
+        Relation(
+            "shear_stress_on_circle",
+            Eq(tau_n, tau_max * sin(2 * alpha)),
+            "A plane at α from the major principal plane lies 2α round Mohr's circle.",
+        ),
+        Relation(
+            "plane_from_principal",
+            Eq(alpha, wrap(theta - theta_p)),
+            "The plane is measured from the major principal plane.",
+        ),
+        Relation(
+            "plane_from_stresses",
+            Eq(alpha, atan2(tau_n, sigma_n - centre) / 2),
+            "The stresses on the plane lie 2α round Mohr's circle.",
+            one_way=True,
+        ),
+        Relation(
+            "point_on_circle",
+            Eq(tau_max, sqrt((sigma_n - centre) ** 2 + tau_n**2)),
+            "The stresses on any plane lie on Mohr's circle.",
+            effort=1.2,
+        ),
+        Relation(
+            "resultant_stress",
+            Eq(sigma_r, sqrt(sigma_n**2 + tau_n**2)),
+            "The normal and shear stresses are square to each other.",
+        ),
+        Relation(
+            "obliquity",
+            Eq(beta, atan(tau_n / sigma_n)),
+            "Obliquity is the angle between the resultant and the normal to the plane.",
+        ),
+        Relation(
+            "normal_part_of_resultant",
+            Eq(sigma_n, sigma_r * cos(beta)),
+            "The resultant is resolved across the plane.",
+            effort=1.1,
+        ),
+        Exists(beta, sigma_n > 0, "the plane is not in compression"),
+        Relation(
+            "greatest_obliquity",
+            Eq(beta_max, asin(tau_max / centre)),
+            "The most oblique resultant lies along the tangent from the origin to Mohr's circle.",
+        ),
+        Exists(beta_max, sigma_3 >= 0, "some planes are in tension"),
+        Relation(
+            "pole_normal_stress",
+            Eq(pole_sigma, sigma_x),
+            "A vertical line through the stresses on the vertical plane meets the "
+            "circle at the pole.",
+        ),
+        Relation(
+            "pole_shear_stress",
+            Eq(pole_tau, -tau_xy),
+            "A horizontal line through the stresses on the horizontal plane meets the "
+            "circle at the pole.",
+        ),
+        coulomb("coulomb_total", tau_f, c, sigma_n, phi),
+        Exists(
+            tau_f,
+            c + sigma_n * tan(phi) >= 0,
+            "the tension on the plane is more than the soil can bear",
+        ),
+        Relation(
+            "safety_on_plane",
+            Eq(FS_plane, tau_f / Abs(tau_n)),
+            "Safety on a plane is its strength over the shear stress that it carries.",
+        ),
+        Exists(FS_plane, Abs(tau_n) > 0, "the plane carries no shear"),
+        Relation(
+            "factor_of_safety",
+            Eq(FS, sqrt((c + sigma_1 * tan(phi)) * (c + sigma_3 * tan(phi))) / tau_max),
+            "The factor of safety is the least ratio of strength to shear stress over all planes.",
+            premise=(
+                "Take the factor of safety as the least ratio of strength to shear stress "
+                "on any plane."
+            ),
+        ),
+        Exists(FS, c + sigma_3 * tan(phi) >= 0, "the tension is more than the soil can bear"),
+        Exists(FS, tau_max > 0, "no plane carries shear"),
+        Remark((FS > 1,), "The state is safe: Mohr's circle lies below the envelope."),
+        Remark((FS <= 1,), "The soil fails: Mohr's circle reaches the envelope."),
+        Remark((c + sigma_3 * tan(phi) < 0,), "The soil fails in tension."),
+    ]
+
+STRESS = Model(
+    "stress",
+    "Stresses on a plane, and Mohr's circle",
+    "stress",
+    "An element of soil is under plane stress. Compression is positive, angles are "
+    "anticlockwise, and shear on a plane is positive when it turns the element anticlockwise.",
+    SHEET,
+    _ITEMS,
+    {
+        sigma_x: (90, 150),
+        sigma_y: (200, 320),
+        tau_xy: (20, 60),
+        theta: (35, 55),
+        c: (10, 40),
+        phi: (22, 36),
+    },
+    shared=(
+        c,
+        phi,
+        sigma_x,
+        sigma_y,
+        tau_xy,
+        sigma_1,
+        sigma_3,
+        theta_p,
+        centre,
+        tau_max,
+        beta_max,
+        pole_sigma,
+        pole_tau,
+        FS,
+    ),
+    state_word="plane",
+    stresses_of="element",
+    takes=(
+        Take(
+            mohr_coulomb.TOTAL_ENVELOPE,
+            "Strength {}, and the safety of an element of the same soil",
+            leads=True,
+            subject="a soil",
+        ),
+    ),
+)
+
+with evaluate(False):
+    MISTAKES = [
+        Mistake(
+            "principal_stresses_swapped",
+            "The major and minor principal stresses are swapped.",
+            "m*_principal_stress",
+            {tau_max: -tau_max},
+        ),
+        Mistake(
+            "angle_not_halved",
+            "The inverse tangent gives twice the angle of the plane.",
+            "principal_plane",
+            right_side=atan2(2 * tau_xy, sigma_y - sigma_x),
+        ),
+        Mistake(
+            "degrees_as_radians",
+            "The calculator is in radians, and the angle is in degrees.",
+            "*_on_plane *_on_circle coulomb_* flow_value_* failure_plane_* tangent_* "
+            "unconfined_strength *_at_failure_* *obliquity principal_plane "
+            "*_by_pole factor_of_safety",
+            rewrite=degrees_as_radians,
+        ),
+        Mistake(
+            "angle_not_doubled",
+            "A plane turns twice as far on Mohr's circle as it does in the soil.",
+            "*_on_plane *_on_circle failure_plane_*",
+            {2 * theta: theta, 2 * alpha: alpha, 2 * mohr_coulomb.theta_f: mohr_coulomb.theta_f},
+        ),
+        Mistake(
+            "diameter_for_radius",
+            "The diameter is used as the radius.",
+            "circle_radius",
+            right_side=sigma_1 - sigma_3,
+        ),
+    ]
+
+CHAPTER = Chapter(30, [STRESS], MISTAKES)

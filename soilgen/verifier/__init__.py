@@ -1,0 +1,1 @@
+"""`soilgen verify`: the proofs, and a `stress_test` of each problem."""
