@@ -131,7 +131,9 @@ def _sketch(question: SetQuestion) -> Figure | None:
 
 def _scene(question: SetQuestion, *, solved: bool) -> Scene:
     values = question.state if solved else {n: value.si for n, value in question.given.items()}
-    return Scene(values, question.display, question.options, question.problem.soils)
+    used = {link.target for link in question.problem.derivation.links}
+    used |= {part.quantity for part in question.parts}
+    return Scene(values, question.display, question.options, question.problem.soils, used)
 
 
 def _drawing(question: SetQuestion, *, blank: bool) -> Figure | None:

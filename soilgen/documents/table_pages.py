@@ -9,6 +9,7 @@ from soilgen.laboratory.bench import Bench
 from soilgen.laboratory.report import table_of
 from soilgen.models.names import indexed, split_index
 from soilgen.models.quantities import Quantity
+from soilgen.solver.display import Display
 from soilgen.values.printing import typeset
 from soilgen.values.units import pretty
 
@@ -27,7 +28,10 @@ def given_table(question: SetQuestion, style: Notation) -> dict[str, Any] | None
     if not states:
         return None
     found = [
-        [[question.problem.model.word_for(tabled[0]).capitalize()], *([str(s)] for s in states)]
+        [
+            [question.problem.model.word_for(tabled[0]).capitalize()],
+            *(state_cell(question.display, indexed(tabled[0], s)) for s in states),
+        ]
     ]
     for name in tabled:
         values = [given.get(indexed(name, state)) for state in states]
@@ -49,6 +53,11 @@ def worked_table(bench: Bench, style: Notation) -> dict[str, Any]:
             for n, (unit, digits) in table_of(bench).items()
         ]
     )
+
+
+def state_cell(display: Display, name: str) -> Cell:
+    state = display.state_name(name)
+    return [state.words[0].upper() + state.words[1:] if state else str(split_index(name)[1])]
 
 
 def _head(quantity: Quantity, unit: str, style: Notation) -> Cell:

@@ -43,6 +43,8 @@ class Figure:
     alt: str
     width: float  # in CSS pixels
     height: float
+    caption: str = ""
+    about: tuple[str, ...] = ()  # a solution sets it beside the first step that finds one of these
 
 
 class Canvas:

@@ -1,6 +1,6 @@
 """What a figure may show: some values of a model, and how to write them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from soilgen.models.declarations import State
@@ -16,6 +16,8 @@ class Scene:
     display: Display
     options: Mapping[str, str] = field(default_factory=dict)
     soils: Sequence[str] = ()  # the type of each layer, where the problem names them
+    # The variables that are asked for or worked out. With none, a figure shows all that it can.
+    used: Collection[str] = ()
 
     def get(self, name: str, state: State = None) -> float | None:
         return self.values.get(self._variable(name, state))

@@ -30,7 +30,7 @@ _INSTRUCTIONS = (
 _FORMS = {
     "problem": {"problem"},
     "topic": {"topic", "difficulty", "kind", "count"},
-    "model": {"model", "given", "ask", "options", "soil", "figure", "title"},
+    "model": {"model", "given", "ask", "options", "soil", "figure", "title", "states"},
 }
 MOST_QUESTIONS = 500
 _IN_ANY_FORM = {"marks", "choices"}

@@ -23,6 +23,7 @@ class Label:
 
     symbol: str
     index: int | None = None
+    state: str = ""  # typeset in place of the index
 
 
 @dataclass(frozen=True)
@@ -189,7 +190,9 @@ TEXT, TYPST, LATEX = Notation(), Typst(), Latex()
 @lru_cache(maxsize=4096)
 def _split(label: Label) -> tuple[str, int, str]:
     letters, _, below = label.symbol.partition("_")
-    if label.index is not None:
+    if label.state:
+        below = f"{below},{label.state}" if below else label.state
+    elif label.index is not None:
         below = f"{below}({label.index})" if below else str(label.index)
     return letters.replace("′", ""), letters.count("′"), below
 

@@ -1,7 +1,7 @@
 """What the key holds once for each question: its wording, its working and its mistakes."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 
@@ -9,6 +9,7 @@ from soilgen.catalogue.models import model_if_any
 from soilgen.errors import BadFile, quoted
 from soilgen.formulas.arithmetic import Numbers, Values
 from soilgen.formulas.tree import names
+from soilgen.issued.naming import states_from
 from soilgen.issued.steps import check_order, derivation_from, link_from, quantity_from, tree_from
 from soilgen.models.declarations import Model
 from soilgen.models.names import split_index
@@ -72,9 +73,9 @@ class SetProblem:
         }
         word = self.fields.get("state_word", str, today.state_word if today else "state")
         words = {str(k): str(v) for k, v in self.fields.get("state_words", dict, {}).items()}
-        return Model(
-            name, "", "", "", Sheet(), (), {}, state_word=word, state_words=words, extra=quantities
-        )
+        bare = Model(name, "", "", "", Sheet(), (), {}, state_word=word, extra=quantities)
+        states = states_from(self.fields.get("states", dict, {}))
+        return replace(bare, state_words=words, state_names=states)
 
     @cached_property
     def rest(self) -> Derivation:

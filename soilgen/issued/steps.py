@@ -7,6 +7,7 @@ from typing import Any
 
 from soilgen.errors import BadFile, quoted
 from soilgen.formulas.tree import Tree, names, operands, operation
+from soilgen.issued.naming import SYMBOL
 from soilgen.models.declarations import Relation
 from soilgen.models.names import split_index
 from soilgen.models.quantities import Quantity
@@ -60,7 +61,7 @@ def quantity_from(name: str, data: object) -> Quantity:
     fields = Fields(data)
     symbol, kind, interval = (fields.get(field, str) for field in ("symbol", "kind", "limits"))
     is_sound = (
-        re.fullmatch(r"[A-Za-zΑ-ωĀ′]{1,8}(_[A-Za-zΑ-ω0-9,+]{1,16})?", symbol)
+        SYMBOL.fullmatch(symbol)
         and re.fullmatch(r"[(\[]-?(inf|\d+(\.\d+)?), -?(inf|\d+(\.\d+)?)[)\]]", interval)
         and kind in KINDS
     )

@@ -132,6 +132,7 @@ def chain_of(members: Sequence[Model], among: Sequence[Model]) -> Model:
             for name in section.own
             if (word := section.state_word) != root.state_word
         },
+        state_names=root.state_names,
         least_states=root.least_states,
         conserved=root.conserved,
         extra=quantities,

@@ -203,6 +203,12 @@ class Section:
         return self.called.get(base, base) + bracket + index
 
 
+@dataclass(frozen=True)
+class StateName:
+    words: str  # such as "borrow pit"
+    subscript: str = ""  # such as "pit"; with none, its number serves
+
+
 @dataclass(frozen=True, eq=False)
 class Model:
     name: str
@@ -218,7 +224,9 @@ class Model:
     overall: tuple[Symbol, ...] = ()  # of the whole problem: they take no index
     alike: tuple[Symbol, ...] = ()  # if one is the same in all states, so are the others
     options: tuple[Option, ...] = ()
-    state_word: str = "state"
+    state_word: str = "case"
+    # For each such word, the names of the states from the first, unless there are more states.
+    state_names: Mapping[str, tuple[StateName, ...]] = field(default_factory=dict)
     least_states: int = 0  # states are numbered from 1 without gaps, and are at least so many
     conserved: bool = False  # the shared quantities stay so even when one is given an index
     # Quantities that stand in none of its relations, such as those that are read off a plot.

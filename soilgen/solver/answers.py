@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from soilgen.errors import Underdetermined
-from soilgen.models.names import split_index
 from soilgen.solver.derivation import Derivation
 from soilgen.solver.display import Display
 from soilgen.solver.planning.equations import verdict
@@ -40,7 +39,7 @@ class Answer:
     @cached_property
     def notes(self) -> list[str]:
         """The case that holds, where the working rests on it, and the conclusions."""
-        system, word_for = self.outcome.path.system, self.display.model.word_for
+        system, words = self.outcome.path.system, self.display.state_words
         used = {equation for link in self.derivation.links for equation in link.rule.equations}
         found = [(b.conditions, b.description) for b in system.branches if used & set(b.equations)]
         found += [
@@ -50,8 +49,7 @@ class Answer:
         ]
         notes = []
         for conditions, text in found:
-            named = ((name, split_index(name)[1]) for c in conditions for name in c.names)
-            states = {f"{word_for(name).capitalize()} {i}" for name, i in named if i is not None}
+            states = {words(name).capitalize() for c in conditions for name in c.names} - {""}
             notes.append(f"{states.pop()}: {text}" if text and len(states) == 1 else text)
         return [note for note in dict.fromkeys(notes) if note]
 

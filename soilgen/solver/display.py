@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import cached_property, lru_cache
 
 from soilgen.formulas.notation import Label
-from soilgen.models.declarations import Model
+from soilgen.models.declarations import Model, StateName
 from soilgen.models.names import split_index
 from soilgen.models.quantities import Quantity
 from soilgen.solver.question import quantity_of
@@ -30,7 +30,31 @@ class Display:
         return quantity_of(self.model, name)
 
     def label(self, name: str) -> Label:
-        return _label(self.model, name)
+        state = self.state_name(name)
+        return Label(
+            self.quantity(name).symbol, split_index(name)[1], state.subscript if state else ""
+        )
+
+    def state_name(self, name: str) -> StateName | None:
+        """What the state of a variable is called, if it has more than a number."""
+        known, index = self._state_names.get(self.model.word_for(name), ()), split_index(name)[1]
+        return known[index - 1] if index and index <= len(known) else None
+
+    def state_words(self, name: str) -> str:
+        """Such as "borrow pit" or "layer 2"; nothing for a variable with no index."""
+        if state := self.state_name(name):
+            return state.words
+        index = split_index(name)[1]
+        return "" if index is None else f"{self.model.word_for(name)} {index}"
+
+    @cached_property
+    def _state_names(self) -> Mapping[str, tuple[StateName, ...]]:
+        used = [(self.model.word_for(n), split_index(n)[1]) for n in (*self.given, *self.asked)]
+        return {
+            word: known
+            for word, known in self.model.state_names.items()
+            if all(i is None or 0 < i <= len(known) for own, i in used if own == word)
+        }
 
     @cached_property
     def given_units(self) -> GivenUnits:
@@ -73,11 +97,6 @@ def units_in_use(
     ordered = sorted(given, key=lambda entry: entry[2])
     in_use = tuple((quantity_of(model, name).kind, unit) for name, unit, _ in ordered)
     return system_of(unit for _, unit in in_use), in_use
-
-
-@lru_cache(maxsize=4096)
-def _label(model: Model, name: str) -> Label:
-    return Label(quantity_of(model, name).symbol, split_index(name)[1])
 
 
 @lru_cache(maxsize=4096)

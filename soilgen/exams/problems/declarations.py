@@ -1,12 +1,14 @@
 """A problem: wording, ranges and names, with no formula. See docs/problems.md for the file."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
+from soilgen.issued.naming import StateNames
 from soilgen.laboratory.declarations import LabTest, beside
 from soilgen.models.declarations import Model
 from soilgen.models.names import split_index
-from soilgen.models.quantities import Quantity
+from soilgen.models.quantities import Quantity, Sheet
 from soilgen.solver.question import quantity_of
 from soilgen.values.reading import Value
 
@@ -69,11 +71,23 @@ class Problem:
     figure: str = ""  # "sketch", "paper" or none
     graph: tuple[str, ...] = ()  # what students may read off a drawing of their own
     source: object = None  # the data of its file, which the key keeps
+    own_states: StateNames = field(default_factory=dict)
+    # Quantities that it words otherwise than the model does, and limits to compare with.
+    called: Mapping[str, Quantity] = field(default_factory=dict)
+    method: str = ""  # by which the solution is to be told
+
+    @cached_property
+    def names(self) -> Model:
+        """The model, with the quantities of the table and the problem's own as well."""
+        model = beside(self.model, self.table.test) if self.table else self.model
+        if not (self.called or self.own_states):
+            return model
+        extra = {**model.quantities, **self.called}
+        return replace(model, sheet=Sheet(), extra=extra, state_names=self.states)
 
     @property
-    def names(self) -> Model:
-        """The model, with the quantities of the table as well."""
-        return beside(self.model, self.table.test) if self.table else self.model
+    def states(self) -> StateNames:
+        return {**self.model.state_names, **self.own_states}
 
     @property
     def read(self) -> Mapping[str, str]:

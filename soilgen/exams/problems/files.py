@@ -22,8 +22,9 @@ from soilgen.exams.problems.declarations import (
     Range,
     TablePlan,
 )
+from soilgen.exams.problems.own_names import read_called, read_states
 from soilgen.issued.templates import PLACEHOLDER, shown_in
-from soilgen.laboratory.declarations import beside
+from soilgen.laboratory.declarations import beside, with_quantities
 from soilgen.models.declarations import Model
 from soilgen.models.names import split_index
 from soilgen.records.fields import Fields, read_toml
@@ -44,6 +45,9 @@ _NUMERIC = (
     "table",
     "given",
     "hidden",
+    "states",
+    "called",
+    "method",
     "part",
 )
 _CONCEPT = (*_HEADING, "right", "wrong", "explanation", "marks")
@@ -75,6 +79,8 @@ def _numeric(name: str, fields: Fields) -> Problem:
     with located("[table]"):
         table = _table(model, layout) if "test" in layout else None
     names = beside(model, table.test) if table else model
+    called = read_called(names, fields.get("called", dict, {}))
+    names = with_quantities(names, called)
     given = _ranges(names, fields.get("given", dict, {}))
     if table:
         own = _ranges(table.test.model, layout.get("given", dict, {}))
@@ -98,6 +104,8 @@ def _numeric(name: str, fields: Fields) -> Problem:
         _figure(fields, "paper" if table else ""),
         tuple(read_name(names, n) for n in fields.texts("graph")) if "graph" in fields else (),
         fields.table,
+        read_states(model, fields),
+        called,
     )
     _check_names(problem)
     ends = {
@@ -121,6 +129,7 @@ def from_names(fields: Fields, number: int) -> Problem:
         tuple(Part(*read_asked(model, text)) for text in fields.texts("ask")),
         soils=_soils(fields),
         figure=_figure(fields, ""),
+        own_states=read_states(model, fields),
     )
     _check_names(problem)
     return problem

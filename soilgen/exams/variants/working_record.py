@@ -14,6 +14,7 @@ from soilgen.exams.variants.recipe import Recipe
 from soilgen.formulas.algebra import roots
 from soilgen.formulas.arithmetic import evaluate
 from soilgen.formulas.tree import Tree, names, substituted
+from soilgen.issued.naming import states_data
 from soilgen.issued.problems import SetProblem
 from soilgen.issued.steps import quantity_data, step_data
 from soilgen.solver.altered_derivations import bent_blocks, bent_links
@@ -56,6 +57,7 @@ def working_record(recipe: Recipe) -> dict[str, Any]:
         "model": problem.model.name,
         "state_word": problem.model.state_word,
         **({"state_words": words} if words else {}),
+        **({"states": states_data(problem.states)} if problem.states else {}),
         "quantities": {name: quantity_data(problem.quantity(name)) for name in used},
         **json.loads(text),
     }

@@ -7,7 +7,6 @@ from functools import lru_cache
 from soilgen.errors import listed
 from soilgen.formulas.notation import Digits, Label, Notation
 from soilgen.formulas.tree import Equality, Tree, series_roots
-from soilgen.models.names import split_index
 from soilgen.solver.display import Display
 from soilgen.solver.planning.rules import Rule
 from soilgen.solver.working.steps import Amount, Line
@@ -99,12 +98,8 @@ def narrated(line: Line, display: Display, style: Notation) -> Narration:
 
 
 def title_of(name: str, display: Display) -> str:
-    meaning, state = display.quantity(name).meaning, split_index(name)[1]
-    return (
-        meaning[0].upper()
-        + meaning[1:]
-        + ("" if state is None else f", {display.model.word_for(name)} {state}")
-    )
+    meaning, state = display.quantity(name).meaning, display.state_words(name)
+    return meaning[0].upper() + meaning[1:] + f" ({state})" * bool(state)
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from soilgen.models.declarations import (
     Option,
     Relation,
     Remark,
+    StateName,
     Supply,
     Take,
     at,
@@ -216,7 +217,7 @@ EARTHWORK = Model(
     "earthwork",
     "One mass of solids in two states: borrow pit and fill",
     "compaction",
-    "Soil is dug from a borrow pit (state 1) and placed as fill (state 2), with no loss of solids.",
+    "Soil is dug from a borrow pit and compacted as a fill, with no loss of solids.",
     SHEET,
     _EARTHWORK,
     {
@@ -231,6 +232,8 @@ EARTHWORK = Model(
     | _IN_PROPORTION,
     shared=(gamma_w, rho_w, g, Gs, M_s, W_s, V_s),
     overall=(volume_loss, M_w_added, W_w_added, V_w_added),
+    state_word="stage",
+    state_names={"stage": (StateName("borrow pit", "pit"), StateName("fill", "fill"))},
     least_states=2,
     conserved=True,
     takes=(

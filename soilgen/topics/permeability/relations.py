@@ -183,6 +183,7 @@ PERMEABILITY = Model(
     _ITEMS,
     _TYPICAL,
     shared=(e, n, D, area, d, a, L, k),
+    state_word="test",
     offers=(
         Offer(
             CLAY_PERMEABILITY,
