@@ -175,6 +175,6 @@ def test_every_chain_of_three_has_an_ordinary_state():
     assert len(chains) > 20
     for chain in chains:
         options = {"drainage": "double"} if "consolidation" in chain.name else {}
-        system = setting_of(read_question(chain.name, {}, [], options)).system
+        system = setting_of(read_question(chain, {}, [], options)).system
         point = system.planner(()).point
         assert not [e for e in system.equations if e.is_broken(point, system.quantities)]

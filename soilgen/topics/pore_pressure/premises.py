@@ -137,7 +137,7 @@ _FROM_ZERO = World(
     proves="*_from_zero",
 )
 
-CHARTS = [Chart(k.SKEMPTON, [_CELL]), Chart(k.EMBANKMENT, [_FILL])]
+CHARTS = [Chart(k.SKEMPTON, [_CELL], links=[_FROM_ZERO]), Chart(k.EMBANKMENT, [_FILL])]
 
 
 with evaluate(False):
