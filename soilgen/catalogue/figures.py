@@ -1,8 +1,9 @@
 """Which figure fits a question, its solution, or a laboratory test."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import replace
+from itertools import islice
 
 from soilgen.catalogue.discovery import declared
 from soilgen.drawing.canvas import Figure
@@ -30,11 +31,16 @@ def sketch(scene: Scene) -> Figure | None:
     return widest.sketch(scene) if widest else None
 
 
-def solved_figure(scene: Scene) -> Figure | None:
-    """A plot if there is enough to plot, and else the sketch with what was found."""
+def solved_figures(scene: Scene) -> list[Figure]:
+    """For each member, a plot if one bears on the question; else the sketch, with what was found."""
     scene = replace(scene, values={n: v for n, v in scene.values.items() if math.isfinite(v)})
-    plots = (plot(scene) for each in _illustrations(scene) for plot in each.plots)
-    return next(filter(None, plots), None) or sketch(scene)
+
+    def bearing(figures: Iterable[Figure | None]) -> list[Figure]:
+        return list(islice((f for f in figures if f and scene.uses(" ".join(f.about))), 1))
+
+    plots = (bearing(plot(scene) for plot in each.plots) for each in _illustrations(scene))
+    found = {figure.caption: figure for own in plots for figure in own}
+    return list(found.values()) or bearing([sketch(scene)])
 
 
 def blank_paper(scene: Scene) -> Figure | None:
@@ -43,7 +49,8 @@ def blank_paper(scene: Scene) -> Figure | None:
 
 
 def answer_figure(answer: Answer) -> Figure | None:
-    return solved_figure(Scene(answer.state, answer.display, answer.setting.system.layout.options))
+    scene = Scene(answer.state, answer.display, answer.setting.system.layout.options)
+    return next(iter(solved_figures(scene)), None)
 
 
 def bench_figure(

@@ -17,6 +17,8 @@ _PLAIN = {model.name: model for chapter in _CHAPTERS for model in chapter.models
 _MEMBERS = {m.name: m for chapter in _CHAPTERS for m in (*chapter.models, *chapter.in_chains_only)}
 MISTAKES = Mistakes(mistake for chapter in _CHAPTERS for mistake in chapter.mistakes)
 DIAGRAMS = [diagram for chapter in _CHAPTERS for diagram in chapter.diagrams]
+METHODS = [method for chapter in _CHAPTERS for method in chapter.methods]
+AIDS = [aid for chapter in _CHAPTERS for aid in chapter.aids]
 ROUNDED_CONSTANTS = [constant for chapter in _CHAPTERS for constant in chapter.constants]
 
 

@@ -269,6 +269,8 @@ def _problem(result: dict[str, Any]) -> str:
     ]
     lines += [f"\n{_wrapped(''.join(paragraph), '')}" for paragraph in example["text"]]
     lines += _readings(example["table"])
+    if aids := [f"{aid['formula']} {aid['words']}".strip() for aid in example["aids"]]:
+        lines.append("\n" + _wrapped(f"You may use: {'; '.join(aids)}", ""))
     if example["figure"]:
         lines.append("\n" + _wrapped(f"[Figure] {example['figure']['alt']}", ""))
     for part in example["parts"]:
@@ -277,10 +279,8 @@ def _problem(result: dict[str, Any]) -> str:
         lines += [_wrapped(f"{letter}. {words}", "      ") for letter, words in part["choices"]]
         for step in part["steps"]:
             lines.append(_wrapped(f"{step['title']}. {''.join(step['reason'])}", "    "))
-            lines += [
-                f"      {row}"
-                for row in (*step["before"], " = ".join([step["subject"], *step["chain"]]))
-            ]
+            lines += [*(f"      {row}" for row in step["before"]), *_readings(step["terms"])]
+            lines.append("      " + " = ".join([step["subject"], *step["chain"]]))
             lines += _readings(step["table"])
         answer = part["choice"] or f"{part['symbol']} = {part['answer']}"
         lines.append(_wrapped(f"Answer: {answer}", "    "))

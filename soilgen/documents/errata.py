@@ -5,13 +5,14 @@ from pathlib import Path
 from typing import Any
 
 from soilgen.checker.solutions.report import Checked
-from soilgen.documents.pages import step_page
 from soilgen.documents.rendering.formats import as_html, as_pdf
+from soilgen.documents.working_pages import step_page
 from soilgen.formulas.notation import LATEX, TYPST, Notation
 from soilgen.models.names import split_index
 from soilgen.records.writing import write_whole
 from soilgen.solver.answers import Answer
-from soilgen.solver.working.steps import lines_of
+from soilgen.solver.solution import lines_for
+from soilgen.solver.working.narration import Narrator
 
 
 def write_errata(checked: Sequence[Checked], out: Path) -> list[str]:
@@ -24,8 +25,8 @@ def write_errata(checked: Sequence[Checked], out: Path) -> list[str]:
 
 
 def working_page(answer: Answer, style: Notation) -> list[dict[str, Any]]:
-    lines = lines_of(answer.derivation, answer.values, answer.setting.assumed, answer.display)
-    return [step_page(line, answer.display, style) for line in lines]
+    narrator = Narrator(style)
+    return [step_page(narrator.told(line, answer.display)) for line in lines_for(answer)]
 
 
 def errata_page(checked: Checked, style: Notation) -> dict[str, Any]:

@@ -5,7 +5,9 @@ from typing import Any
 
 from soilgen.formulas.notation import TEXT, Label, Notation
 from soilgen.formulas.tree import length, series_roots
+from soilgen.issued.problems import SetProblem
 from soilgen.issued.questions import SetExam
+from soilgen.issued.telling import PrintedAid
 from soilgen.models.names import split_index
 
 # These are written out for the specimens or layers at hand, and are no formulas to look up.
@@ -14,7 +16,7 @@ _WRITTEN_OUT = re.compile("overburden|_fit_|depth_of_mid")
 
 def formula_sheet(exam: SetExam, style: Notation) -> list[dict[str, Any]]:
     """For each topic: its formulas, and what their symbols mean."""
-    formulas: dict[str, dict[str, str]] = {}
+    formulas: dict[str, dict[str, tuple[str, str]]] = {}
     symbols: dict[str, dict[tuple[str, str], None]] = {}
     for problem in exam.problems:
         topic = problem.fields.get("topic", str, "").replace("_", " ").capitalize()
@@ -22,7 +24,10 @@ def formula_sheet(exam: SetExam, style: Notation) -> list[dict[str, Any]]:
         for equation in (equation for link in links for equation in link.rule.equations):
             sides, used = equation.sides, equation.names
             states = {split_index(name)[1] for name in used} - {None}
-            if length(*sides) <= 3 or _WRITTEN_OUT.search(equation.relation.name):
+            condition = equation.relation.condition
+            if (length(*sides) <= 3 and not condition) or _WRITTEN_OUT.search(
+                equation.relation.name
+            ):
                 continue
             labels = {
                 n: Label(
@@ -34,13 +39,14 @@ def formula_sheet(exam: SetExam, style: Notation) -> list[dict[str, Any]]:
                 s: " = ".join(s.formula(side, labels) for side in sides) for s in (TEXT, style)
             }
             roots = "".join(f", M = {style.formula(root, {})}" for root in series_roots(*sides))
-            formulas.setdefault(topic, {})[written[TEXT]] = written[style] + roots
+            formulas.setdefault(topic, {})[written[TEXT]] = written[style] + roots, condition
             meant = ((problem.quantities[n].symbol, problem.quantities[n].meaning) for n in used)
             symbols.setdefault(topic, {}).update(dict.fromkeys(meant))
     return [
         {
             "topic": topic,
-            "formulas": [found[text] for text in sorted(found)],
+            "formulas": [found[text][0] for text in sorted(found)],
+            "conditions": [found[text][1] for text in sorted(found)],
             "symbols": [
                 [style.label(Label(symbol)), meaning]
                 for symbol, meaning in sorted(symbols[topic], key=lambda pair: pair[0].lower())
@@ -48,3 +54,13 @@ def formula_sheet(exam: SetExam, style: Notation) -> list[dict[str, Any]]:
         }
         for topic, found in formulas.items()
     ]
+
+
+def aids_page(problem: SetProblem, style: Notation) -> list[dict[str, str]]:
+    """Those that one question prints, with or without the sheet."""
+
+    def written(aid: PrintedAid) -> str:
+        labels = {name: Label(symbol) for name, symbol in aid.symbols.items()}
+        return " = ".join(style.formula(side, labels) for side in aid.sides)
+
+    return [{"formula": written(aid), "words": aid.words} for aid in problem.aids]

@@ -57,6 +57,7 @@ def _withhold(question: Page) -> None:
     """The key's question only stands in for the student's own, so nothing of it is shown."""
     text = [["The key does not have the question that you were set, so it is not shown here."]]
     question |= {"title": "", "text": text, "table": None, "figure": None, "drawing": None}
+    question["aids"] = []
     for part in question["parts"]:
         part |= {"text": [""], "choices": [], "steps": []}
         part |= dict.fromkeys(("symbol", "answer", "choice", "remark"), "")

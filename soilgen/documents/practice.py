@@ -61,4 +61,5 @@ def _hint(step: Page, parts: Sequence[KeyPart]) -> Page:
         for place, piece in enumerate(step["reason"])
     ]
     chain = [step["formula"]] * bool(step["formula"])
-    return step | {"reason": reason, "before": step["sources"], "chain": chain, "table": None}
+    bare = dict.fromkeys(("terms", "table", "figure"))
+    return step | bare | {"reason": reason, "before": step["sources"], "chain": chain}

@@ -10,8 +10,9 @@ from soilgen.laboratory.report import table_of
 from soilgen.models.names import indexed, split_index
 from soilgen.models.quantities import Quantity
 from soilgen.solver.display import Display
-from soilgen.values.printing import typeset
-from soilgen.values.units import pretty
+from soilgen.solver.working.repeats import Columns
+from soilgen.values.printing import rounded, typeset
+from soilgen.values.units import pretty, size
 
 Cell = list[str]
 _MOST_ACROSS = 9
@@ -53,6 +54,23 @@ def worked_table(bench: Bench, style: Notation) -> dict[str, Any]:
             for n, (unit, digits) in table_of(bench).items()
         ]
     )
+
+
+def results_table(columns: Columns, display: Display, style: Notation) -> dict[str, Any]:
+    """What the same steps give in every state."""
+    names = [line.target for line in columns[0]]
+    found = [
+        [[display.model.word_for(names[0]).capitalize()], *(state_cell(display, n) for n in names)]
+    ]
+    for lines in columns:
+        unit = lines[0].result.unit
+        symbol = style.label(Label(display.quantity(lines[0].target).symbol))
+        cells = [
+            [typeset(k.result.digits if k.result.unit == unit else rounded(k.value / size(unit)))]
+            for k in lines
+        ]
+        found.append([["", symbol, f" ({pretty(unit)})" * bool(unit)], *cells])
+    return {"across": False, "grids": [[list(row) for row in zip(*found, strict=True)]]}
 
 
 def state_cell(display: Display, name: str) -> Cell:

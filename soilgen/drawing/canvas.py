@@ -44,7 +44,7 @@ class Figure:
     width: float  # in CSS pixels
     height: float
     caption: str = ""
-    about: tuple[str, ...] = ()  # a solution sets it beside the first step that finds one of these
+    about: tuple[str, ...] = ()  # a solution that finds none of these leaves it out
 
 
 class Canvas:
@@ -145,7 +145,8 @@ class Canvas:
         if text and len(spot):
             self._labels.append((text, spots, ways))  # type: ignore[arg-type]
 
-    def finished(self, alt: str) -> Figure:
+    def finished(self, alt: str, about: str = "") -> Figure:
+        """What comes before a colon in `alt` is the caption."""
         for text, spots, ways in self._labels:
             self._place(text, [(float(x), float(y)) for x, y in spots], ways)
         alt = plain(alt)
@@ -157,7 +158,8 @@ class Canvas:
             f'<g font-family="{FONTS}" font-size="{SIZE:g}" '
             f'fill="#000">{"".join(self._texts)}</g></svg>'
         )
-        return Figure(svg, alt, self.width, self.height)
+        caption = alt.partition(":")[0].rstrip(".") + "."
+        return Figure(svg, alt, self.width, self.height, caption, tuple(about.split()))
 
     def _place(self, text: str, spots: Sequence[Spot], ways: str) -> None:
         markup, ems = lettered(text)

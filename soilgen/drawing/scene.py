@@ -18,6 +18,15 @@ class Scene:
     soils: Sequence[str] = ()  # the type of each layer, where the problem names them
     # The variables that are asked for or worked out. With none, a figure shows all that it can.
     used: Collection[str] = ()
+    asked: Collection[str] = ()
+    method: str = ""  # by which the solution is told
+
+    def uses(self, names: str) -> bool:
+        """Whether the question has to do with any of these, in any state."""
+        return not self.used or any(split_index(n)[0] in names.split() for n in self.used)
+
+    def asks(self, names: str) -> bool:
+        return any(split_index(name)[0] in names.split() for name in self.asked)
 
     def get(self, name: str, state: State = None) -> float | None:
         return self.values.get(self._variable(name, state))

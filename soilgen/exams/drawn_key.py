@@ -7,7 +7,7 @@ from itertools import islice
 from string import ascii_lowercase
 from typing import Any
 
-from soilgen.errors import BadFile, located
+from soilgen.errors import BadFile, located, quoted
 from soilgen.exams.codes import paper_codes
 from soilgen.exams.key_entries import Shape, concept_entries, numeric_entries
 from soilgen.exams.precedent import following
@@ -197,4 +197,10 @@ def _numeric(sitting: _Sitting, recipe: Recipe) -> tuple[Data, list[Shape]]:
         "tabled": list(problem.tabled),
         "read": dict(problem.read),
     }
-    return record | working_record(recipe), groups
+    working = working_record(recipe)
+    if problem.method and "method" not in working and recipe.also_right is None:
+        sitting.warnings.append(
+            f"{problem.id}: the method {quoted(problem.method)} finds nothing that it asks for, "
+            "so the solution takes the usual route."
+        )
+    return record | working, groups

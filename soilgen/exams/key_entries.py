@@ -64,8 +64,12 @@ def numeric_entries(
     }
     if problem.table:
         test, tables = problem.table.test.name, (batch.table(row) for batch, row in variants)
+        eye = {"by_eye": True} if recipe.customs.reads_by_eye else {}
         entry["table"] = each(
-            [table_data(test, t.readings, t.given, t.options) | {"read": t.read} for t in tables]
+            [
+                table_data(test, t.readings, t.given, t.options) | {"read": t.read} | eye
+                for t in tables
+            ]
         )
     return entry
 

@@ -31,6 +31,7 @@ def following(recipe: Recipe, issued: SetQuestion) -> Recipe:
     constants = {name: value for name, value in issued.given.items() if name not in problem.given}
     late = replace(
         recipe,
+        customs=replace(recipe.customs, reads_by_eye=issued.is_read_by_eye),
         options=issued.options,
         scales={name: _scale(own, printed.get(name)) for name, own in recipe.scales.items()},
         constants=constants,
@@ -41,8 +42,8 @@ def following(recipe: Recipe, issued: SetQuestion) -> Recipe:
         issued=record,
     )
     steps = json.loads(json.dumps([step_data(link) for link in recipe.answer.derivation.links]))
-    as_issued = record.fields.get("derivation", list, []), list(constants), issued.options
-    if (steps, list(recipe.constants), recipe.options) == as_issued:
+    as_issued = _untold(record.fields.get("derivation", list, [])), list(constants), issued.options
+    if (_untold(steps), list(recipe.constants), recipe.options) == as_issued:
         return late
     _check_working(late, issued)
     known = recipe.example | {name: value.si for name, value in constants.items()}
@@ -55,6 +56,11 @@ def check_form(late: Mapping[str, Any], issued: Mapping[str, Any]) -> None:
     """Two papers' entries for a question may differ in their numbers, and in nothing else."""
     for (what, one), (_, other) in zip(_form(late), _form(issued), strict=True):
         _check_same(what, one, other)
+
+
+def _untold(steps: list[Mapping[str, Any]]) -> list[dict[str, Any]]:
+    """The same step may be put in other words."""
+    return [{k: v for k, v in step.items() if k not in ("reasons", "telling")} for step in steps]
 
 
 def _scale(own: Scale, printed: Value | None) -> Scale:

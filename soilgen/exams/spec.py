@@ -30,7 +30,7 @@ _INSTRUCTIONS = (
 _FORMS = {
     "problem": {"problem"},
     "topic": {"topic", "difficulty", "kind", "count"},
-    "model": {"model", "given", "ask", "options", "soil", "figure", "title", "states"},
+    "model": {"model", "given", "ask", "options", "soil", "figure", "title", "states", "method"},
 }
 MOST_QUESTIONS = 500
 _IN_ANY_FORM = {"marks", "choices"}
@@ -77,6 +77,7 @@ def read_spec(
                 "units",
                 "paper",
                 "formula_sheet",
+                "space",
                 "marking",
                 "question",
             ),
@@ -117,6 +118,7 @@ def _heading(fields: Fields) -> dict[str, Any]:
         "instructions": fields.get("instructions", str, _INSTRUCTIONS),
         "paper": paper.capitalize(),
         "formula_sheet": fields.get("formula_sheet", bool, False),
+        **({"space": True} if fields.get("space", bool, False) else {}),
     }
 
 

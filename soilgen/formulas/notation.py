@@ -113,7 +113,7 @@ class Typst(Notation):
         if re.fullmatch("[A-Z]{2,}", letters):
             base = f'italic("{letters}")'
         else:
-            base = " ".join(letters).replace("Ā", "macron(A)").replace("φ", "phi.alt")
+            base = " ".join(letters).replace("Ā", "macron(A)")
         return base + "'" * primes + (f'_("{below}")' if below else "")
 
     def number(self, digits: str) -> str:
@@ -201,6 +201,8 @@ def _split(label: Label) -> tuple[str, int, str]:
 def _latex_letter(letter: str) -> str:
     if letter == "Ā":
         return r"\bar{A}"
+    if letter == "φ":  # as it is in the wording
+        return r"\varphi "
     if letter.isascii():
         return letter
     name = unicodedata.name(letter).split()[-1].lower()

@@ -11,6 +11,7 @@ from soilgen.formulas.arithmetic import Numbers, Values
 from soilgen.formulas.tree import names
 from soilgen.issued.naming import states_from
 from soilgen.issued.steps import check_order, derivation_from, link_from, quantity_from, tree_from
+from soilgen.issued.telling import PrintedAid, aid_from, as_told
 from soilgen.models.declarations import Model
 from soilgen.models.names import split_index
 from soilgen.models.quantities import Sheet
@@ -46,6 +47,7 @@ class SetProblem:
         self.title: str = fields.get("title", str, "")
         self.text: str = fields.get("text", str, "")
         self.figure: str = fields.get("figure", str, "")
+        self.method: str = fields.get("method", str, "")
         self.explanation: str = fields.get("explanation", str, "")
         self.part_texts = {str(k): str(v) for k, v in fields.get("parts", dict, {}).items()}
         self.words = {str(k): str(v) for k, v in fields.get("words", dict, {}).items()}
@@ -76,6 +78,15 @@ class SetProblem:
         bare = Model(name, "", "", "", Sheet(), (), {}, state_word=word, extra=quantities)
         states = states_from(self.fields.get("states", dict, {}))
         return replace(bare, state_words=words, state_names=states)
+
+    @cached_property
+    def told(self) -> Derivation:
+        """The working that a solution prints, which is the method's where it has one."""
+        return as_told(self.derivation, self.fields) if self.method else self.derivation
+
+    @cached_property
+    def aids(self) -> list[PrintedAid]:
+        return [aid_from(entry) for entry in self.fields.get("aids", list, [])]
 
     @cached_property
     def rest(self) -> Derivation:
@@ -111,13 +122,13 @@ class SetProblem:
         """Read now what is otherwise read when it is first needed, so that any damage shows."""
         if strays := set(self.tabled) - self.model.quantities.keys():
             raise BadFile(f"its table has {quoted(min(strays))}, which is none of its quantities.")
-        usual = self.derivation
+        usual, _ = self.derivation, self.aids
         for link in usual.links:
             stated = {name for equation in link.rule.equations for name in equation.names}
             if not {*link.rule.unknowns, *names(*link.rule.formulas)} <= stated:
                 raise BadFile(f"the step for {link.target} does not fit its equations.")
         for derivation in (
-            *(usual, self.rest),
+            *(usual, self.rest, self.told),
             *(usual.with_links(*misstep.links) for misstep in self.missteps),
             *(usual.with_links(case.link) for case in self.other_cases),
         ):

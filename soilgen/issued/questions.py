@@ -93,6 +93,15 @@ class SetQuestion:
     def state(self) -> dict[str, float]:
         return _floats(worked(self.problem.rest, self.values))
 
+    @property
+    def as_told(self) -> dict[str, float]:
+        return self.state if self.problem.method else self.values
+
+    @property
+    def is_read_by_eye(self) -> bool:
+        """Whether its readings off a plot were rounded to what can be read."""
+        return bool(self.table and self.table.get("by_eye", bool, False))
+
     @cached_property
     def readings(self) -> Readings | None:
         if self.table is None:
@@ -138,7 +147,7 @@ class SetQuestion:
         try:
             bench = worked_through(
                 self._test,
-                Bench(sound.test, sound.readings, {**sound.given, **picks}, sound.options),
+                sound.afresh(picks=picks),
             )
         except SoilgenError:
             return {}
@@ -174,7 +183,12 @@ class SetQuestion:
             return None
         units = {names[n].partition("[")[0]: unit for n, unit in self.units.items() if n in names}
         return reduced(
-            self._test, self.readings, self.table_given, self.table.get("options", dict), units
+            self._test,
+            self.readings,
+            self.table_given,
+            self.table.get("options", dict),
+            units,
+            by_eye=self.is_read_by_eye,
         )
 
     @cached_property

@@ -83,6 +83,8 @@ def step_data(link: Link, *, told: bool = True) -> dict[str, Any]:
     if told:
         data["relations"] = [equation.relation.name for equation in rule.equations]
         data["reasons"] = [equation.relation.reason for equation in rule.equations]
+        if any(telling := [telling_data(equation, link.target) for equation in rule.equations]):
+            data["telling"] = telling
     if told or link.root.formula is None:
         data |= {
             "equations": [equation.sides for equation in rule.equations],
@@ -91,6 +93,27 @@ def step_data(link: Link, *, told: bool = True) -> dict[str, Any]:
     if link.root.formula is None:
         data |= {"start": dict(link.root.together), "reduced": rule.reduced}
     return data | ({"assumes": dict(rule.assumes)} if told or rule.assumes else {})
+
+
+def telling_data(equation: Equation, target: str) -> dict[str, Any]:
+    """How a step is told, where that is more than its relation's reason."""
+    relation, why = equation.relation, equation.reason_for(target)
+    marks = {name: getattr(relation, name) for name in ("condition", "renames")}
+    own = {name: mark for name, mark in (marks | {"rows": equation.rows}).items() if mark}
+    return own | ({} if why == relation.reason else {"why": why})
+
+
+def _relation(name: str, reason: str, telling: object, target: str) -> Relation:
+    fields = Fields(telling)
+    return Relation(
+        name,
+        None,
+        reason,
+        finding={target: fields.get("why", str, reason)},
+        condition=fields.get("condition", str, ""),
+        renames=fields.get("renames", bool, False),
+        rows={str(n): str(words) for n, words in fields.get("rows", dict, {}).items()},
+    )
 
 
 def link_from(data: object, quantities: Quantities) -> Link:
@@ -104,10 +127,10 @@ def link_from(data: object, quantities: Quantities) -> Link:
 
     equations = []
     named, reasons = ([*map(str, fields.get(name, list, []))] for name in ("relations", "reasons"))
+    telling = fields.get("telling", list, [])
     for place, pair in enumerate(map(sides, fields.get("equations", list, []))):
-        relation = Relation(
-            "".join(named[place : place + 1]), None, "".join(reasons[place : place + 1])
-        )
+        name, reason = ("".join(each[place : place + 1]) for each in (named, reasons))
+        relation = _relation(name, reason, telling[place] if place < len(telling) else {}, target)
         periodic = isinstance(pair[0], str) and quantities[pair[0]].periodic
         equations.append(Equation(relation, None, *pair, periodic))
     unknowns = tuple(_name(name, quantities) for name in fields.get("unknowns", list, [target]))

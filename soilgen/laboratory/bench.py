@@ -8,7 +8,10 @@ from typing import Any
 import numpy as np
 
 from soilgen.errors import Underdetermined
+from soilgen.formulas.arithmetic import evaluate
+from soilgen.formulas.tree import Tree, names
 from soilgen.laboratory.forms import Form
+from soilgen.laboratory.plot_readings import Reading, legible, quantity_at
 from soilgen.laboratory.readings import Readings
 from soilgen.models.declarations import Model, Relation
 from soilgen.models.mistakes import Mistakes
@@ -17,16 +20,10 @@ from soilgen.solver.derivation import Derivation
 from soilgen.solver.display import Display
 from soilgen.solver.planning.numeric_roots import Array
 from soilgen.solver.relation_functions import defaults_of, mistaken_route, route_to
-from soilgen.solver.working.steps import Amount, Line, lines_of
+from soilgen.solver.working.steps import Line, lines_of
 from soilgen.values.printing import rounded, with_unit
 from soilgen.values.reading import Value
 from soilgen.values.units import size
-
-
-@dataclass(frozen=True)
-class _Read:
-    name: str
-    how: str
 
 
 @dataclass(frozen=True)
@@ -54,8 +51,11 @@ class Bench:
         options: Mapping[str, str],
         units: Mapping[str, str | None] | None = None,
         slip: Slip | None = None,
+        *,
+        by_eye: bool = False,
     ) -> None:
-        self._slip = slip or Slip()
+        """`by_eye` rounds what is taken off a plot to what a student could read there."""
+        self._slip, self.by_eye = slip or Slip(), by_eye
         self.test, self.readings, self.given, self.options = test, readings, given, options
         self.columns = {name: column.si for name, column in readings.columns.items()}
         self.columns |= self._slip.columns
@@ -63,20 +63,25 @@ class Bench:
         self.bands: dict[str, float] = {}  # how far, in SI, a sound drawing can put each value
         self.entries: dict[str, Array] = {}  # the column that each value lies among, on a curve
         self.results: list[str] = []  # what is reported when nothing in particular is asked
-        self.asides: set[str] = set()  # results that no other step rests on
         self.warnings: list[str] = []
         self.notes: list[str] = []
         self.drawing: Any = None  # the geometry of the construction, for its figure
         self._units = units or {}
-        self._steps: list[_Read | _Worked] = []
+        self._steps: list[Reading | _Worked] = []
 
     @cached_property
     def display(self) -> Display:
         return self._display_at(len(self.readings) - 1)
 
-    def afresh(self, slip: Slip) -> "Bench":
-        """The same table, not yet reduced, for a student who will make this mistake."""
-        return Bench(self.test, self.readings, self.given, self.options, self._units, slip)
+    def afresh(self, slip: Slip | None = None, picks: Mapping[str, Value] | None = None) -> "Bench":
+        """The same table, not yet reduced, for a student with this mistake or these readings."""
+        given, units = {**self.given, **(picks or {})}, self._units
+        return Bench(self.test, self.readings, given, self.options, units, slip, by_eye=self.by_eye)
+
+    def place(self, row: int) -> str:
+        """As a paper would say it, where the readings run across the page."""
+        endings = {1: "st", 2: "nd", 3: "rd"} if (row + 1) % 100 // 10 != 1 else {}
+        return f"{row + 1}{endings.get((row + 1) % 10, 'th')} reading"
 
     def need(self, holds: bool, what: str) -> None:
         if not holds:
@@ -100,10 +105,13 @@ class Bench:
         *,
         result: bool = True,
         among: str = "",
+        after: str = "",
+        as_it_is: bool = False,
     ) -> float:
         """Take a value off the plot or the table, unless the user has picked it.
 
-        `among` names a column whose entries could be copied in place of reading the curve.
+        `among` names a column whose entries could be copied in place of reading the curve, and
+        `after` the results that the reading rests on. One that is taken `as_it_is` is not rounded.
 
         A misreading changes the value that is noted, and so what is worked out from it. It leaves
         the drawing as it is, so the value that is returned, to draw on with, is the sound one.
@@ -111,13 +119,58 @@ class Bench:
         if name in self.given:
             si, how = self.values[name], "It is given, so it is not read off the plot."
         else:
-            self.values[name] = float(self._slip.values.get(name, si))
-            self.bands[name] = float(abs(band))
+            noted = si if as_it_is or not band else self.as_read(name, si, abs(band))
+            self.values[name] = float(self._slip.values.get(name, noted))
+            self.bands[name] = float(abs(band) + abs(noted - si))
             if among:
                 self.entries[name] = self.columns[among]
-        self._steps.append(_Read(name, how))
+        self._steps.append(Reading(name, how, tuple(after.split())))
         self.results += [name] * result
         return float(si)
+
+    def as_read(self, name: str, si: float, band: float = 0.0) -> float:
+        if not self.by_eye:
+            return float(si)
+        unit = size(self._as_plotted.unit(name, si))
+        return legible(float(si) / unit, band / unit) * unit
+
+    def read_by(
+        self,
+        name: str,
+        formula: Tree,
+        points: Mapping[str, float],
+        how: str,
+        band: float,
+        *,
+        result: bool = True,
+        after: str = "",
+    ) -> float:
+        """Work a value out from earlier ones and from points on the plot, such as `e_A`.
+
+        `how` shows a point as `{e_A}`. The value that is returned is that of the exact points.
+        """
+        read = {n: self.as_read(quantity_at(n), si) for n, si in points.items()}
+        exact, noted = (float(evaluate(formula, {**self.values, **p})) for p in (points, read))
+        how = how.format_map({n: self.shown(quantity_at(n), si) for n, si in read.items()})
+        band = abs(band) + abs(noted - exact)
+        taken = self.read(name, noted, how, band, result=result, as_it_is=True)
+        if name in self.given:
+            return taken
+        earlier = (*after.split(), *(n for n in names(formula) if n not in points))
+        self._steps[-1] = Reading(name, how, earlier, formula, read)
+        return exact
+
+    def behind(self, name: str) -> set[str]:
+        """It, and the results that it rests on."""
+        needed = {name}
+        for step in reversed(self._steps):
+            if isinstance(step, _Worked):
+                needed.update(
+                    n for k in step.derivation.leading_to(needed).links for n in k.rule.inputs
+                )
+            elif step.name in needed:
+                needed.update(step.after)
+        return needed
 
     def derive(
         self, model: Model, wanted: Sequence[str], known: Sequence[str], *, result: bool = True
@@ -191,11 +244,8 @@ class Bench:
         """Each step, with how to show it, and the row if it stands for a whole column."""
         stated = set()
         for step in self._steps:
-            if isinstance(step, _Read):
-                value = self.values[step.name]
-                unit = self.display.unit(step.name, value)
-                amount = Amount(rounded(value / size(unit)), unit)
-                yield Line(step.name, value, amount, how=step.how), self.display, None
+            if isinstance(step, Reading):
+                yield *step.told(self.values, self.display), None
                 continue
             display = self.display if step.row is None else self._display_at(step.row)
             assumed = [n for n in step.derivation.inputs if n not in self.values | self.columns]
@@ -216,6 +266,11 @@ class Bench:
         used = {*route.inputs, *(link.target for link in route.links)}
         if route.links:
             self._steps.append(_Worked(route, {name: values[name] for name in used}, row))
+
+    @cached_property
+    def _as_plotted(self) -> Display:
+        """The units of a plot are those of the table, whatever is asked."""
+        return Display(self.test.model, self.display.given, {})
 
     def _display_at(self, row: int) -> Display:
         cells = {name: column.value(row) for name, column in self.readings.columns.items()}

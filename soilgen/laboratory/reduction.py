@@ -19,6 +19,8 @@ def reduced(
     given: Mapping[str, Value],
     options: Mapping[str, str],
     units: Mapping[str, str | None] | None = None,
+    *,
+    by_eye: bool = False,
 ) -> Bench:
     """`units` are those in which results are wanted."""
     for name in given:
@@ -28,7 +30,7 @@ def reduced(
             raise SoilgenError(
                 f"{name} plays no part in this test, which takes {listed(test.givens.split())}."
             )
-    return worked_through(test, Bench(test, readings, given, options, units))
+    return worked_through(test, Bench(test, readings, given, options, units, by_eye=by_eye))
 
 
 def worked_through(test: LabTest, bench: Bench) -> Bench:

@@ -12,7 +12,7 @@ from soilgen.laboratory.readings import Readings, read_readings
 from soilgen.laboratory.reduction import reduced
 from soilgen.models.names import indexed, split_index
 from soilgen.solver.question import Pairs, read_asked, read_givens, read_options
-from soilgen.solver.solution import Solution, Table, Working, step_of
+from soilgen.solver.solution import Solution, StepTeller, Table, Working
 from soilgen.values.printing import rounded
 from soilgen.values.units import size
 
@@ -32,9 +32,9 @@ def lab_report(
         refusal.args = (" ".join([f"{path}: {refusal}", *warnings, *_as_read(test, readings)]),)
         raise
     warnings += _doubts(test, bench)
-    steps = []
+    steps, teller = [], StepTeller()
     for line, display, row in bench.working():
-        step = step_of(line, display, row_words(row))
+        step = teller.step(line, display, row_words(row))
         steps.append(step if row is None else replace(step, quantity=indexed(line.target, row + 1)))
     solution = Solution(
         Working(steps),

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from soilgen.models.declarations import Model
+from soilgen.models.declarations import Model, Relation
 from soilgen.models.mistakes import Mistake, RoundedConstant
 
 
@@ -13,6 +13,32 @@ class Diagram:
 
     ruled: Sequence[str] = ()  # the intercepts and slopes of lines through what is plotted
     measured: Sequence[str] = ()  # lengths and angles that can be scaled off
+
+
+@dataclass(frozen=True)
+class Scaled:
+    """How a quantity is measured on a drawing, in place of being worked out."""
+
+    found: str
+    how: str
+    plotted: str  # what the drawing needs, in every state
+
+
+@dataclass(frozen=True)
+class Method:
+    """A way of solving that a problem can ask for. Of two steps, the readier is taken."""
+
+    name: str
+    steps: Sequence[Scaled] = ()
+    options: Mapping[str, str] = field(default_factory=dict)  # of the model, that it comes down to
+
+
+@dataclass(frozen=True)
+class Aid:
+    """Formulas that a paper prints with any question whose working uses one of `when`."""
+
+    when: Sequence[Relation]
+    relations: Sequence[Relation]
 
 
 @dataclass(frozen=True)
@@ -28,6 +54,8 @@ class Chapter:
     mistakes: Sequence[Mistake] = ()
     constants: Sequence[RoundedConstant] = ()
     diagrams: Sequence[Diagram] = ()
+    methods: Sequence[Method] = ()
+    aids: Sequence[Aid] = ()
     in_chains_only: Sequence[Model] = ()  # members with nothing to solve by themselves
     # Chains to list before the rest, each with its place among those. None needs this to work.
     featured: Mapping[str, int] = field(default_factory=dict)

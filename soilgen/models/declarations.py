@@ -34,6 +34,16 @@ class Relation:
     last_resort: bool = False  # used only for what nothing else determines
     premise: str = ""  # what a student has to be told before using it
     envelope: str = ""  # the strength envelope that it states; a fit takes its place
+    # The rest is how a worked solution tells it.
+    plain: bool = False  # the formula says it all, so no reason is printed
+    finding: Mapping[Any, str] = field(default_factory=dict)  # the reason, by the quantity found
+    condition: str = ""  # under which it holds, for a formula sheet
+    renames: bool = False  # its two sides are one thing, so it needs no step
+    rows: Mapping[Any, str] = field(
+        default_factory=dict
+    )  # for a table of its terms; `{}` is a state
+    shortcuts: tuple["Relation", ...] = ()  # shown in its place where they give the same figures
+    drawn: bool = False  # what it finds is measured on a drawing, and the formula is not shown
 
     @cached_property
     def sides(self) -> Equality:
@@ -43,14 +53,14 @@ class Relation:
 
 def identity(name: str, one: Symbol, other: Symbol, reason: str) -> Relation:
     """Two models of a chain have different names for one thing."""
-    return Relation(name, Eq(one, other), reason, effort=0.2)
+    return Relation(name, Eq(one, other), reason, effort=0.2, renames=True)
 
 
 def conservation(name: str, state: int) -> Relation:
     """What a model that is `conserved` says of a shared quantity that is given with an index."""
     whole = Symbol(name)
     return Relation(
-        "conserved", Eq(whole, at(whole, state)), "The solids are the same in every state."
+        "conserved", Eq(whole, at(whole, state)), "The solids do not change.", renames=True
     )
 
 

@@ -15,7 +15,15 @@ from soilgen.records.fields import Fields
 from soilgen.records.files import is_file, read_text
 from soilgen.records.limits import KEY_BYTES
 from soilgen.records.nesting import check_json_depth
-from soilgen.values.printing import FIGURES, rounded, to_figures, typeset, with_unit
+from soilgen.values.printing import (
+    ANSWER_FIGURES,
+    FIGURES,
+    place_of,
+    rounded,
+    to_figures,
+    typeset,
+    with_unit,
+)
 from soilgen.values.spellings import is_canonical
 
 FORMAT = 1
@@ -58,11 +66,13 @@ class KeyPart:
 
 
 def _towards(middle: float, end: float) -> str:
+    """To three figures, or to four where three would give up much of the band."""
     if end in (0, middle):
         return rounded(end)
-    place = 10.0 ** (math.floor(math.log10(abs(end))) - FIGURES + 1)
+    figures = ANSWER_FIGURES if place_of(end, ANSWER_FIGURES) <= abs(end - middle) / 5 else FIGURES
+    place = place_of(end, figures)
     inner = (math.ceil if end < middle else math.floor)(round(end / place, 6)) * place
-    return to_figures(inner, FIGURES) if abs(inner - end) < abs(middle - end) else rounded(end)
+    return to_figures(inner, figures) if abs(inner - end) < abs(middle - end) else rounded(end)
 
 
 @dataclass(frozen=True)

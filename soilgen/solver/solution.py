@@ -1,16 +1,18 @@
 """What `soilgen.solve` returns: values, the working, warnings and the other solutions."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from soilgen.errors import UnknownName
 from soilgen.formulas.notation import LATEX, TEXT
+from soilgen.formulas.tree import Tree, names
 from soilgen.models.names import canonical, split_index
 from soilgen.solver.answers import Answer
 from soilgen.solver.display import Display
-from soilgen.solver.working.narration import narrated, title_of
+from soilgen.solver.working.narration import Narration, Narrator, title_of
 from soilgen.solver.working.steps import Line, lines_of
+from soilgen.solver.working.tidying import tidied
 from soilgen.values.units import pretty, registry, size
 
 Table = Mapping[str, tuple[str, tuple[str, ...]]]  # each column, with its unit and its digits
@@ -141,8 +143,7 @@ class Solution(Mapping[str, Any]):
             [name + f" ({pretty(unit)})" * bool(unit), *_ends_of(digits)]
             for name, (unit, digits) in self._table.items()
         ]
-        padded = ([cell.rjust(max(map(len, column))) for cell in column] for column in columns)
-        return "\n".join("   " + "   ".join(row) for row in zip(*padded, strict=True))
+        return "\n".join(f"   {row}" for row in _aligned(columns))
 
     def _summary(self) -> str:
         stated = {
@@ -157,20 +158,30 @@ class Solution(Mapping[str, Any]):
         return "\n".join([*["Results"] * bool(rows), *rows, *self.notes])
 
 
+def _aligned(columns: Iterable[Sequence[str]]) -> list[str]:
+    padded = ([cell.rjust(max(map(len, column))) for cell in column] for column in columns)
+    return ["   ".join(row) for row in zip(*padded, strict=True)]
+
+
 def _ends_of(digits: tuple[str, ...]) -> tuple[str, ...]:
     """A logger's table is too long to read through."""
     return digits if len(digits) <= 40 else (*digits[:10], "...", *digits[-5:])
 
 
+def lines_for(answer: Answer) -> list[Line]:
+    derivation = tidied(answer.derivation, answer.values, answer.display.asked)
+    return lines_of(derivation, answer.values, answer.setting.assumed, answer.display)
+
+
 def solution_from(answers: Sequence[Answer]) -> Solution:
     """The first answer, with the others as its alternatives."""
     answer, *others = answers
-    lines = lines_of(answer.derivation, answer.values, answer.setting.assumed, answer.display)
+    lines, teller = lines_for(answer), StepTeller()
     warnings = list(answer.warnings)
     if others:
         warnings.append(f"The givens allow {len(answers)} solutions. All are reported.")
     return Solution(
-        Working(step_of(line, answer.display) for line in lines),
+        Working(teller.step(line, answer.display) for line in lines),
         tuple(warnings),
         tuple(answer.notes),
         tuple(solution_from([other]) for other in others),
@@ -181,35 +192,63 @@ def solution_from(answers: Sequence[Answer]) -> Solution:
     )
 
 
-def step_of(line: Line, display: Display, where: str = "") -> Step:
-    told, typeset = narrated(line, display, TEXT), narrated(line, display, LATEX)
-    is_formula = told.method == "formula"
-    rows = [
-        *(f"from {source}" for source in told.sources),
-        *(f"with {c}" for c in told.conversions),
-    ]
-    if is_formula:
+class StepTeller:
+    """Tells the steps of one solution in turn, as text and as LaTeX."""
+
+    def __init__(self) -> None:
+        self._text, self._latex = Narrator(TEXT), Narrator(LATEX)
+
+    def step(self, line: Line, display: Display, where: str = "") -> Step:
+        told, typeset = self._text.told(line, display), self._latex.told(line, display)
         first, *rest = told.chain
-        rows += [
+        if told.method != "formula":
+            first, rest = " = ".join(told.chain), []
+        rows = [
+            *(f"from {source}" for source in told.sources),
+            *(f"with {c}" for c in told.conversions),
+            *told.equations,
+            *_aligned(zip(*(map("".join, row) for row in told.table), strict=True)),
             f"{told.subject} = {first}",
             *(f"{' ' * len(told.subject)} = {part}" for part in rest),
         ]
-    else:
-        rows += [*told.substitution, " = ".join([told.subject, *told.results])]
-    maths = [*typeset.sources, *typeset.conversions, *(() if is_formula else typeset.substitution)]
-    maths.append(" = ".join([typeset.subject, *(typeset.chain if is_formula else typeset.results)]))
-    return Step(
-        quantity=line.target,
-        title=told.title + where,
-        method=told.method,
-        reason="".join(told.reason),
-        relations=told.sources,
-        conversions=told.conversions,
-        formula=f"{told.subject} = {told.formula}" if is_formula else "; ".join(told.sources),
-        substitution="; ".join(told.substitution),
-        result=" = ".join(told.results),
-        value=line.value / size(line.result.unit),
-        unit=line.result.unit,
-        latex=r"\begin{gathered}" + r" \\ ".join(maths) + r"\end{gathered}",
-        _text="\n   ".join([f"{told.title}{where}. {''.join(told.reason)}", *rows]),
-    )
+        maths = [*typeset.before, *_array(typeset), " = ".join([typeset.subject, *typeset.chain])]
+        reason, relations = "".join(told.reason), told.sources
+        equations = line.link.rule.equations if line.link else ()
+        if line.layout and line.layout.chains:
+            relations = tuple(" = ".join(_symbols(s, display) for s in e.sides) for e in equations)
+        return Step(
+            quantity=line.target,
+            title=told.title + where,
+            method=told.method,
+            reason=reason or " ".join(dict.fromkeys(e.relation.reason for e in equations)),
+            relations=relations,
+            conversions=told.conversions,
+            formula="; ".join(relations)
+            if line.formula is None
+            else f"{told.subject} = {_symbols(line.formula, display)}",
+            substitution=told.numbers or "; ".join(told.equations),
+            result=" = ".join(told.results),
+            value=line.value / size(line.result.unit),
+            unit=line.result.unit,
+            latex=r"\begin{gathered}" + r" \\ ".join(maths) + r"\end{gathered}",
+            _text="\n   ".join([f"{told.title}{where}. {reason}".rstrip(), *rows]),
+        )
+
+
+def _symbols(tree: Tree, display: Display) -> str:
+    return TEXT.formula(tree, {name: display.label(name) for name in names(tree)})
+
+
+def _array(told: Narration) -> list[str]:
+    """Its table, if it has one, as LaTeX."""
+    rows = [
+        " & ".join(
+            "".join(
+                piece if n % 2 else rf"\text{{{piece}}}" for n, piece in enumerate(cell) if piece
+            )
+            for cell in row
+        )
+        for row in told.table
+    ]
+    opening = r"\begin{array}{l" + "c" * (len(told.table[0]) - 1) + "}" if rows else ""
+    return [opening + r" \\ ".join(rows) + r"\end{array}"] * bool(rows)

@@ -1,13 +1,13 @@
 """Numbers as digits: plain ASCII for files, and as a textbook sets them for people."""
 
 import math
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache
 
 from soilgen.values.units import pretty, superscript
 
 FIGURES = 4
-_SHORT_EXACT = 5  # a sum such as 211.04 is printed whole, not as 211.0
+ANSWER_FIGURES = 3  # in a worked solution
 
 # Decimal is slow, and one page prints the same number many times.
 _remembered = lru_cache(maxsize=8192)
@@ -16,13 +16,16 @@ _remembered = lru_cache(maxsize=8192)
 @_remembered
 def rounded(number: float, figures: int = FIGURES) -> str:
     """Digits to so many figures. Trailing zeros stay only where they follow a rounding."""
-    whole = f"{number:.11e}"
-    needed = len(whole.lstrip("-").partition("e")[0].rstrip("0")) - 1
-    if needed <= max(figures, _SHORT_EXACT if figures >= FIGURES else 0):
-        return _written(Decimal(whole).normalize())
-    if 1 <= abs(number) < 1e6:
-        figures = max(figures, math.floor(math.log10(abs(number))) + 1)
-    return _written(Decimal(f"{number:.{figures - 1}e}"))
+    whole = Decimal(f"{number:.11e}").normalize()
+    if len(whole.as_tuple().digits) <= figures:
+        return _written(whole)
+    near = whole.quantize(Decimal(1).scaleb(whole.adjusted() + 1 - figures), ROUND_HALF_UP)
+    return _written(Decimal(f"{near:.{figures - 1}e}"))  # 9.9996 has gained a digit
+
+
+def place_of(number: float, figures: int) -> float:
+    """One unit in the last of so many figures."""
+    return 10.0 ** (math.floor(math.log10(abs(number)) + 1e-12) + 1 - figures) if number else 0.0
 
 
 def to_figures(number: float, figures: int) -> str:

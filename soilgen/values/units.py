@@ -14,6 +14,7 @@ Parts = tuple[tuple[str, int], ...]
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _SHORT = {
     "lbf/ft^2": "psf",
+    "lbf/in^2": "psi",
     "lbf/ft^3": "pcf",
     "ton_force/ft^2": "tsf",
     "kip/ft^2": "ksf",
@@ -85,12 +86,6 @@ def pretty(unit: str) -> str:
     text = re.sub(r"\^(\d)", lambda match: superscript(match[1]), unit.replace("*", "·"))
     text = text.replace("ton_force", "tonf").replace("H2O", "H₂O").replace("um", "µm")
     return re.sub(r"^1/([A-Za-z]+)$", r"\1⁻¹", text)
-
-
-def mixes_scales(units: Iterable[str]) -> bool:
-    """Whether the units hold two of one dimension, such as mm and cm."""
-    atoms = {name for unit in units for name, _ in parts(unit)}
-    return len({dimension(atom) for atom in atoms}) < len(atoms)
 
 
 def system_of(units: Iterable[str]) -> UnitSystem:

@@ -1,5 +1,5 @@
 // A student's paper, its worked solutions, or its feedback. All text arrives as data.
-#import "working.typ": by-turns, grey, maths, step, typeface
+#import "working.typ": by-turns, grey, maths, picture, readings, step, typeface
 #let data = json(bytes(sys.inputs.page))
 #let marks(count) = [#count #if count == 1 [mark] else [marks]]
 #let kind = if data.result != none [Feedback on paper] else if data.solved [Worked solutions for paper] else [Paper]
@@ -25,27 +25,6 @@
   box(width: 100%, inset: (top: 4pt, bottom: 4pt), stroke: (bottom: 0.5pt), value + hide[X]),
 )
 
-#let picture(it, scale: 0.72) = if it != none {
-  block(width: 100%, breakable: false, align(center, image(
-    bytes(it.svg), format: "svg", alt: it.alt, width: calc.min(it.width * scale, 465) * 1pt,
-  )))
-}
-
-#let readings(it) = if it != none {
-  set text(size: 9.5pt)
-  for rows in it.grids {
-    let count = rows.first().len()
-    block(width: 100%, breakable: false, above: 10pt, below: 10pt, align(center, table(
-      columns: if it.across { (auto,) + (1fr,) * (count - 1) } else { count },
-      align: (x, y) => if it.across and x == 0 { left + horizon } else { center + horizon },
-      fill: (x, y) => if (if it.across { x } else { y }) == 0 { luma(240) },
-      stroke: 0.4pt + luma(120),
-      inset: (x: if it.across { 4pt } else { 7pt }, y: 4pt),
-      ..rows.join().map(cell => by-turns(cell, maths)),
-    )))
-  }
-}
-
 #let statement(question) = {
   heading(level: 2)[
     Question #question.number#if question.title != "" [. #question.title]
@@ -53,6 +32,13 @@
   ]
   for paragraph in question.text { par(justify: true, by-turns(paragraph, box)) }
   readings(question.table)
+  if question.aids.len() > 0 {
+    let each = question.aids.map(aid => box(inset: (y: 2pt), if aid.formula == "" { aid.words } else {
+      [$display(#maths(aid.formula).body)$#if aid.words != "" [#h(0.5em)#aid.words]]
+    }))
+    block(width: 100%, breakable: false, above: 9pt, below: 9pt, inset: (left: 8pt, y: 3pt), stroke: (left: 0.6pt + grey),
+      par(leading: 1.1em, text(size: 10pt)[You may use: #each.join([;#h(1.2em)])]))
+  }
   picture(question.figure, scale: if data.solved { 0.6 } else { 0.68 })
 }
 
@@ -104,7 +90,8 @@
   }
   for (place, it) in part.steps.enumerate() {
     block(sticky: place == part.steps.len() - 1, spacing: 9pt, step(it))
-    if it.table != none { readings(it.table) }
+    readings(it.table)
+    picture(it.figure, captioned: true)
   }
   let answer = if part.choice != "" { part.choice } else if part.symbol != "" {
     maths(part.symbol + " = " + part.answer)
@@ -133,12 +120,12 @@
   if data.solved {
     block(sticky: true, breakable: false, above: 22pt, width: 100%, statement(question))
     for part in question.parts { worked(part) }
-    picture(question.drawing, scale: 0.66)
   } else {
     let words = question.text.flatten().join("").len()
-    let body = statement(question) + question.parts.map(answer-box).join()
+    let room(part) = if data.space and part.choices.len() == 0 { v(calc.min(22 + 9 * part.marks, 75) * 1mm) }
+    let body = statement(question) + question.parts.map(part => block(breakable: false, spacing: 6pt, answer-box(part) + room(part))).join()
     let paper = picture(question.drawing, scale: 0.78)
-    let whole = block.with(breakable: question.parts.len() > 8 or words > 2500, above: 20pt, width: 100%)
+    let whole = block.with(breakable: data.space or question.parts.len() > 8 or words > 2500, above: 20pt, width: 100%)
     if paper == none { whole(body) } else {
       context if measure(body + paper, width: page.width - 44mm).height < page.height - 48mm {
         whole(body + paper)
@@ -155,7 +142,7 @@
   heading(level: 2)[Formula sheet]
   for section in data.formulas {
     heading(level: 3, section.topic)
-    par(leading: 1.1em, section.formulas.map(source => box($display(#maths(source).body)$)).join([#h(2.4em, weak: true) ]))
+    par(leading: 1.1em, section.formulas.zip(section.conditions).map(((source, words)) => box[$display(#maths(source).body)$#if words != "" { text(size: 9pt)[#h(0.6em)(#words)] }]).join([#h(2.4em, weak: true) ]))
     block(above: 12pt, text(size: 9pt, section.symbols.map(((symbol, meaning)) => [#maths(symbol)~#meaning]).join("; ")))
   }
 }

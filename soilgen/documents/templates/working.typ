@@ -25,12 +25,33 @@
   if width > area.width { scale(area.width / width * 100%, reflow: true, line) } else { line }
 })
 
+#let picture(it, scale: 0.72, captioned: false) = if it != none {
+  block(width: 100%, breakable: false, align(center, {
+    image(bytes(it.svg), format: "svg", alt: it.alt, width: calc.min(it.width * scale, 465) * 1pt)
+    if captioned { block(above: 4pt, text(size: 9pt, fill: grey, it.caption)) }
+  }))
+}
+
+#let readings(it) = if it != none {
+  set text(size: 9.5pt)
+  for rows in it.grids {
+    let count = rows.first().len()
+    block(width: 100%, breakable: false, above: 10pt, below: 10pt, align(center, table(
+      columns: if it.across { (auto,) + (1fr,) * (count - 1) } else { count },
+      align: (x, y) => if it.across and x == 0 { left + horizon } else { center + horizon },
+      fill: (x, y) => if (if it.across { x } else { y }) == 0 { luma(240) },
+      stroke: 0.4pt + luma(120),
+      inset: (x: if it.across { 4pt } else { 7pt }, y: 4.5pt),
+      ..rows.join().map(cell => by-turns(cell, source => $display(#maths(source).body)$)),
+    )))
+  }
+}
+
 #let step(it) = block(breakable: false, inset: (left: 18pt), spacing: 9pt, {
   emph(it.title + ". ")
   by-turns(it.reason, maths)
-  block(above: 7pt, inset: (left: 14pt), stack(
-    spacing: 7pt,
-    ..it.before.map(source => equation(source, ())),
-    equation(it.subject, it.chain),
-  ))
+  let lines(..each) = block(above: 7pt, below: 7pt, inset: (left: 14pt), stack(spacing: 7pt, ..each))
+  if it.before.len() > 0 { lines(..it.before.map(source => equation(source, ()))) }
+  readings(it.terms)
+  lines(equation(it.subject, it.chain))
 })

@@ -99,6 +99,11 @@ class Problem:
         return self.figure == "paper" and not self.table
 
     @property
+    def told_by(self) -> str:
+        """A question that hands out graph paper is answered on it."""
+        return self.method or "drawing" * self.has_mohr_paper
+
+    @property
     def words(self) -> dict[str, str]:
         return {"soil": self.soils[-1].replace("_", " ")} if self.soils else {}
 

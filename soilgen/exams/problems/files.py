@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from soilgen.catalogue.laboratory import lab_test_named
-from soilgen.catalogue.models import model_named
+from soilgen.catalogue.models import METHODS, model_named
 from soilgen.catalogue.soils import soil_named
 from soilgen.errors import BadFile, SoilgenError, legible, listed, located, unknown
 from soilgen.exams.problems.declarations import (
@@ -106,6 +106,7 @@ def _numeric(name: str, fields: Fields) -> Problem:
         fields.table,
         read_states(model, fields),
         called,
+        _method(fields),
     )
     _check_names(problem)
     ends = {
@@ -130,6 +131,7 @@ def from_names(fields: Fields, number: int) -> Problem:
         soils=_soils(fields),
         figure=_figure(fields, ""),
         own_states=read_states(model, fields),
+        method=_method(fields),
     )
     _check_names(problem)
     return problem
@@ -172,6 +174,14 @@ def _concept(name: str, fields: Fields) -> Concept:
         checked_marks(fields.get("marks", float, 1)),
         fields.table,
     )
+
+
+def _method(fields: Fields) -> str:
+    known = list(dict.fromkeys(method.name for method in METHODS))
+    name = fields.get("method", str, "").strip().lower().replace("_", " ")
+    if name and name not in known:
+        raise unknown("method named", name, known)
+    return str(name)
 
 
 def _soils(fields: Fields) -> tuple[str, ...]:

@@ -70,7 +70,7 @@ def handed_out(
     given = {
         own: printed(name, made.get(name, soil.get(name, 0.0))) for own, name in shared.items()
     }
-    bench = reduced(plan.test, Readings(columns), given, options)
+    bench = reduced(plan.test, Readings(columns), given, options, by_eye=customs.reads_by_eye)
     found = {name: bench.found(source) for name, source in plan.read.items()}
     if bench.warnings or None in found.values():
         absent = [

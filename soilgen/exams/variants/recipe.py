@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
+from soilgen.catalogue.models import METHODS
 from soilgen.errors import Impossible, Inconsistent, SoilgenError
 from soilgen.exams.chance import uniforms
 from soilgen.exams.problems.declarations import MOST_PARTS, Part, Problem
@@ -67,6 +68,8 @@ class Recipe:
 @lru_cache(maxsize=256)
 def recipe_for(problem: Problem, system: UnitSystem) -> Recipe:
     on_exams = {o.name: o.on_exams for o in problem.model.options if o.on_exams}
+    for method in (method for method in METHODS if method.name == problem.method):
+        on_exams |= {o.name: v for o in problem.model.options if (v := method.options.get(o.name))}
     options, asked = on_exams | dict(problem.options), _asked(problem.parts)
     customs, draw = Customs(system, problem.model), draw_for(problem, asked, options)
     source, known, answer = _example(draw, customs, asked, options)

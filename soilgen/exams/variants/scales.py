@@ -77,6 +77,7 @@ class Customs:
 
     system: UnitSystem
     model: Model
+    reads_by_eye: bool = True  # as a class whose key has the flag does
 
     def unit(self, kind: Kind, written: str, si: float = 0.0) -> str:
         """What stands for a unit that the problem file has. `si` is a typical value."""

@@ -11,12 +11,13 @@ import numpy as np
 
 from soilgen.catalogue.models import MISTAKES
 from soilgen.exams.variants.recipe import Recipe
+from soilgen.exams.variants.telling import aids_record, drawing_record
 from soilgen.formulas.algebra import roots
 from soilgen.formulas.arithmetic import evaluate
 from soilgen.formulas.tree import Tree, names, substituted
 from soilgen.issued.naming import states_data
 from soilgen.issued.problems import SetProblem
-from soilgen.issued.steps import quantity_data, step_data
+from soilgen.issued.steps import quantity_data, step_data, telling_data
 from soilgen.solver.altered_derivations import bent_blocks, bent_links
 from soilgen.solver.derivation import Link
 from soilgen.solver.routes import Routes
@@ -45,6 +46,7 @@ def working_record(recipe: Recipe) -> dict[str, Any]:
         "mistakes": list(_mistakes(recipe)),
         "cases": list(_other_cases(recipe)),
         "further": further,
+        **drawing_record(recipe),
     }
     text = json.dumps(record)
     variables = [*answer.outcome.path.system.quantities, *problem.read, *problem.given]
@@ -60,6 +62,7 @@ def working_record(recipe: Recipe) -> dict[str, Any]:
         **({"states": states_data(problem.states)} if problem.states else {}),
         "quantities": {name: quantity_data(problem.quantity(name)) for name in used},
         **json.loads(text),
+        **({"aids": json.loads(json.dumps(aids))} if (aids := aids_record(recipe)) else {}),
     }
 
 
@@ -151,4 +154,5 @@ def _other_cases(recipe: Recipe) -> Iterator[dict[str, Any]]:
                         "when": when,
                         "equations": [equation.sides],
                         "relations": [equation.relation.name],
+                        "telling": [telling_data(equation, link.target)],
                     }

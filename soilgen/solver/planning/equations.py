@@ -11,6 +11,7 @@ from soilgen.formulas.arithmetic import Numbers, Values, evaluate, mismatch
 from soilgen.formulas.symbolic import as_tree
 from soilgen.formulas.tree import Equality, Tree, names, rebuilt
 from soilgen.models.declarations import Relation, Section, State
+from soilgen.models.names import split_index
 from soilgen.models.quantities import Quantity
 
 Quantities = Mapping[str, Quantity]
@@ -32,6 +33,22 @@ class Equation:
     @cached_property
     def names(self) -> tuple[str, ...]:
         return names(self.left, self.right)
+
+    def reason_for(self, target: str) -> str:
+        """Why it gives this variable; nothing where the formula says it all."""
+        relation, base = self.relation, split_index(target)[0]
+        for symbol, reason in relation.finding.items():
+            if self.called(str(symbol)) in (target, base):
+                return reason
+        return "" if relation.plain else relation.reason
+
+    @cached_property
+    def rows(self) -> dict[str, str]:
+        """The relation's, under the names that the question has."""
+        return {self.called(str(symbol)): words for symbol, words in self.relation.rows.items()}
+
+    def called(self, name: str) -> str:
+        return self.section.name_of(name) if self.section else name
 
     def residual(self, values: Values) -> Numbers:
         return mismatch(self.left, self.right, values, periodic=self.periodic)

@@ -1,19 +1,21 @@
 """The words and maths of each step, in any notation."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
 from soilgen.errors import listed
 from soilgen.formulas.notation import Digits, Label, Notation
-from soilgen.formulas.tree import Equality, Tree, series_roots
+from soilgen.formulas.tree import Tree, names, series_roots
 from soilgen.solver.display import Display
 from soilgen.solver.planning.rules import Rule
+from soilgen.solver.working.layout import Piece, Symbols, Words
 from soilgen.solver.working.steps import Amount, Line
-from soilgen.values.units import mixes_scales, pretty, size
+from soilgen.values.units import size
 
 # Words and maths by turns: the pieces at odd places are maths.
 Prose = tuple[str, ...]
+_MOST_REASONS = 2  # for equations that are solved together
 
 
 @dataclass(frozen=True)
@@ -21,85 +23,26 @@ class Narration:
     title: str
     method: str  # "assumed", "read", "formula" or "numeric"
     reason: Prose
-    sources: tuple[str, ...]  # the relations, where the formula is not one of them as it stands
-    conversions: tuple[str, ...]
     subject: str
-    formula: str  # the right side; for a numeric step, empty
-    substitution: tuple[str, ...]  # the right side; for a numeric step, whole equations
     results: tuple[str, ...]  # in the formula's unit, and then in the quantity's own
+    formula: str = ""  # the right side, in symbols
+    numbers: str = ""  # the right side, with the numbers put in
+    sources: tuple[str, ...] = ()  # the relations, where the formula is not one as it stands
+    conversions: tuple[str, ...] = ()
+    equations: tuple[str, ...] = ()  # whole ones, with the numbers put in
+    table: tuple[tuple[Prose, ...], ...] = ()
+
+    @property
+    def before(self) -> list[str]:
+        """The lines that lead up to the last."""
+        return [*self.sources, *self.conversions, *self.equations]
 
     @property
     def chain(self) -> list[str]:
-        """What follows the subject of a formula, each piece after an equals sign."""
-        bare = self.results[0].startswith(self.substitution[0])  # as in H_dr = H = 2 m
-        return list(
-            dict.fromkeys([self.formula, *(() if bare else self.substitution), *self.results])
-        )
-
-
-def narrated(line: Line, display: Display, style: Notation) -> Narration:
-    def symbol(name: str) -> str:
-        return style.label(display.label(name))
-
-    def amount(shown: Amount) -> str:
-        return style.amount(shown.digits, shown.unit)
-
-    title, subject = title_of(line.target, display), symbol(line.target)
-    if line.link is None or line.keyed is None:
-        reason = (line.how or "The standard value is assumed.",)
-        return Narration(
-            title,
-            "read" if line.how else "assumed",
-            reason,
-            (),
-            (),
-            subject,
-            "",
-            (),
-            (amount(line.result),),
-        )
-    rule, keyed = line.link.rule, line.keyed
-    labels = {name: display.label(name) for equation in rule.equations for name in equation.names}
-    numbers: dict[str, Label | Digits] = dict(labels)
-    numbers |= {n: Digits(a.digits, a.unit == "deg") for n, a in keyed.items() if n != line.target}
-
-    def written(sides: Equality, leaves: dict[str, Label] | dict[str, Label | Digits]) -> str:
-        return " = ".join(style.formula(side, leaves) for side in sides)
-
-    as_declared = (
-        len(rule.equations) == 1 and rule.equations[0].left == line.target and not rule.assumes
-    )
-    if line.formula is None:
-        method, formula, as_declared = "numeric", "", False
-        substitution = tuple(written(equation.sides, numbers) for equation in rule.equations)
-    else:
-        method, formula = "formula", style.formula(line.formula, labels)
-        if isinstance(line.formula, str):
-            numbers[line.formula] = Digits(
-                keyed[line.target].digits, keyed[line.target].unit == "deg"
-            )
-        substitution = (style.formula(line.formula, numbers),)
-    return Narration(
-        title,
-        method,
-        _joined(_reason(line, display, style)),
-        ()
-        if as_declared
-        else tuple(written(equation.sides, labels) for equation in rule.equations),
-        tuple(
-            f"{symbol(name)} = {amount(was)} = {amount(keyed[name])}"
-            for name, was in line.converted
-        ),
-        subject,
-        formula,
-        substitution,
-        tuple(dict.fromkeys([amount(keyed[line.target]), amount(line.result)])),
-    )
-
-
-def title_of(name: str, display: Display) -> str:
-    meaning, state = display.quantity(name).meaning, display.state_words(name)
-    return meaning[0].upper() + meaning[1:] + f" ({state})" * bool(state)
+        """What follows the subject in the last line, each piece after an equals sign."""
+        is_bare = self.results[0].startswith(self.numbers)  # as in H_dr = H = 2 m
+        pieces = [self.formula, "" if is_bare else self.numbers, *self.results]
+        return list(dict.fromkeys(filter(None, pieces)))
 
 
 @dataclass(frozen=True)
@@ -107,72 +50,162 @@ class _Maths:
     text: str
 
 
-def _reason(line: Line, display: Display, style: Notation) -> Iterator[str | _Maths]:
-    assert line.link is not None
-    rule = line.link.rule
+class Narrator:
+    """Tells the steps of one solution in turn, and gives no reason twice."""
 
-    def each(pieces: list[str]) -> Iterator[str | _Maths]:
-        for place, piece in enumerate(pieces):
-            yield "" if place == 0 else " and " if place == len(pieces) - 1 else ", "
-            yield _Maths(piece)
+    def __init__(self, style: Notation) -> None:
+        self.style = style
+        self._said: set[str] = set()
 
-    yield " ".join(dict.fromkeys(equation.relation.reason for equation in rule.equations))
-    for root in _series_roots(rule):
-        yield from (
-            " The sum is over ",
-            _Maths("m = 0, 1, 2, …"),
-            ", with ",
-            _Maths(f"M = {style.formula(root, {})}"),
-            " in radians.",
+    def told(self, line: Line, display: Display) -> Narration:
+        style, title = self.style, title_of(line.target, display)
+        subject = style.label(display.label(line.target))
+        page = _Page(line, display, style)
+        if line.link is None or line.keyed is None:
+            return Narration(
+                title,
+                "read" if line.how else "assumed",
+                (line.how or "The standard value is assumed.",),
+                subject,
+                (page.amount(line.result),),
+            )
+        rule, keyed, layout = line.link.rule, line.keyed, line.layout
+        first = rule.equations[0]
+        if first.relation.drawn:
+            reason = (first.reason_for(line.target),)
+            return Narration(title, "read", reason, subject, (page.amount(line.result),))
+        sources = [page.chain(map(Symbols, equation.sides)) for equation in rule.equations]
+        formula, numbers, equations = "", "", []
+        if line.formula is None:
+            equations = [page.chain(equation.sides) for equation in rule.equations]
+        else:
+            shown = layout.formula if layout else line.formula
+            formula = page.written(Symbols(shown)) if shown is not None and names(shown) else ""
+            numbers = page.written(layout.last if layout else line.formula)
+            if layout and layout.chains:
+                sources, equations = [], list(map(page.chain, layout.chains))
+            elif len(sources) == 1 and first.left == line.target and first.right == line.formula:
+                sources = []
+        results = [keyed[line.target]] * bool(names(line.formula or 0) or line.formula is None)
+        return Narration(
+            title,
+            "read" if line.how else "numeric" if line.formula is None else "formula",
+            _joined(self._reason(line, page)),
+            subject,
+            tuple(dict.fromkeys(map(page.amount, [*results, line.result]))),
+            formula,
+            numbers * bool(results),
+            tuple(sources),
+            tuple(
+                f"{page.written(Symbols(name))} = {page.amount(was)} = {page.amount(keyed[name])}"
+                for name, was in line.converted
+            ),
+            tuple(equations),
+            tuple(tuple(_joined(page.prose(c)) for c in row) for row in layout.table)
+            if layout
+            else (),
         )
-    if rule.assumes:
-        yield " Here "
-        units = {
-            name: "deg" if display.quantity(name).kind.base == "rad" else ""
-            for name, _ in rule.assumes
+
+    def _once(self, sentence: str) -> str:
+        is_new = bool(sentence) and sentence not in self._said
+        self._said.add(sentence)
+        return f" {sentence}" * is_new
+
+    def _reason(self, line: Line, page: "_Page") -> Iterator[str | _Maths]:
+        assert line.link is not None
+        rule, display, style = line.link.rule, page.display, self.style
+        if line.carried:
+            meaning, word = (
+                display.quantity(line.carried).meaning,
+                display.model.word_for(line.target),
+            )
+            yield self._once(f"The {meaning} is the same for each {word}.")
+        weightiest = sorted(rule.equations, key=lambda equation: -len(equation.names))
+        reasons = dict.fromkeys(filter(None, (e.reason_for(line.target) for e in weightiest)))
+        yield from map(self._once, list(reasons)[:_MOST_REASONS])
+        for root in _series_roots(rule):
+            yield from (" The sum is over ", _Maths("m = 0, 1, 2, …"), ", with ")
+            yield from (_Maths(f"M = {style.formula(root, {})}"), " in radians.")
+        if special := [text for text in page.special_values() if self._once(text)]:
+            yield from (" Here ", *_each(special), ".")
+        others = [page.written(Symbols(name)) for name in rule.unknowns[1:]]
+        if line.layout and line.layout.chains:
+            yield from page.prose(line.layout.words)
+        elif line.formula is None:
+            yield (
+                " There is no closed form, so "
+                if len(rule.equations) == 1
+                else " These hold together, and "
+            )
+            yield from (_Maths(page.written(Symbols(line.target))), " is found numerically.")
+        elif others:
+            yield " With the equations combined, " if len(rule.equations) > 1 else " So "
+            yield from (*_each(others), " drop out." if len(others) > 1 else " drops out.")
+        if rivals := line.link.rivals:
+            amounts = listed(display.amount(line.target, value) for value in rivals)
+            yield (
+                f" This step has {len(rivals) + 1} roots; "
+                f"{amounts} {'is' if len(rivals) == 1 else 'are'} not followed here."
+            )
+
+
+@dataclass(frozen=True)
+class _Page:
+    """Writes the pieces of one line."""
+
+    line: Line
+    display: Display
+    style: Notation
+
+    def amount(self, shown: Amount) -> str:
+        return self.style.amount(shown.digits, shown.unit)
+
+    def written(self, piece: Piece) -> str:
+        if isinstance(piece, Words):
+            return piece.text
+        tree = piece.tree if isinstance(piece, Symbols) else piece
+        keyed = {} if isinstance(piece, Symbols) else self.line.keyed or {}
+        leaves: dict[str, Label | Digits] = {
+            name: Digits(keyed[name].digits, keyed[name].unit == "deg")
+            if name in keyed and name != self.line.target
+            else self.display.label(name)
+            for name in _names(tree)
         }
-        yield from each(
-            [
-                f"{style.label(display.label(n))} = "
-                f"{style.amount(str(round(v / size(units[n]))), units[n])}"
-                for n, v in rule.assumes
-            ]
-        )
-        yield "."
-    others = [style.label(display.label(name)) for name in rule.unknowns[1:]]
-    if line.formula is None:
-        yield (
-            " There is no closed form, so "
-            if len(rule.equations) == 1
-            else " These hold together, and "
-        )
-        yield from (_Maths(style.label(display.label(line.target))), " is found numerically.")
-    elif others:
-        yield " With the equations combined, " if len(rule.equations) > 1 else " So "
-        yield from each(others)
-        yield " drop out." if len(others) > 1 else " drops out."
-    keyed = {name: amount.unit for name, amount in (line.keyed or {}).items() if amount.unit}
-    if _mixes_scales(tuple(keyed.values())):
-        result = pretty(keyed.pop(line.target, ""))
-        yield " With "
-        for place, (name, unit) in enumerate(keyed.items()):
-            yield "" if place == 0 else " and " if place == len(keyed) - 1 else ", "
-            yield from (_Maths(style.label(display.label(name))), f" in {pretty(unit)}")
-        yield f", the result is in {result}." if result else ", the units cancel."
-    if rivals := line.link.rivals:
-        amounts = listed(display.amount(line.target, value) for value in rivals)
-        yield (
-            f" This step has {len(rivals) + 1} roots; "
-            f"{amounts} {'is' if len(rivals) == 1 else 'are'} not followed here."
-        )
+        return self.style.formula(tree, leaves)
+
+    def chain(self, pieces: Iterable[Piece]) -> str:
+        return " = ".join(dict.fromkeys(map(self.written, pieces)))
+
+    def prose(self, pieces: Iterable[Piece]) -> Iterator[str | _Maths]:
+        for piece in pieces:
+            yield piece.text if isinstance(piece, Words) else _Maths(self.written(piece))
+
+    def special_values(self) -> Iterator[str]:
+        """Those that shorten the formula. That there is no surcharge, say, goes without saying."""
+        for name, value in self.line.link.rule.assumes if self.line.link else ():
+            if (quantity := self.display.quantity(name)).listed:
+                unit = "deg" if quantity.kind.base == "rad" and value else ""
+                number = self.amount(Amount(str(round(value / size(unit))), unit))
+                yield f"{self.written(Symbols(name))} = {number}"
+
+
+def title_of(name: str, display: Display) -> str:
+    meaning, state = display.quantity(name).meaning, display.state_words(name)
+    return meaning[0].upper() + meaning[1:] + f" ({state})" * bool(state)
+
+
+def _each(pieces: list[str]) -> Iterator[str | _Maths]:
+    for place, piece in enumerate(pieces):
+        yield "" if place == 0 else " and " if place == len(pieces) - 1 else ", "
+        yield _Maths(piece)
+
+
+_names = lru_cache(maxsize=4096)(names)
 
 
 @lru_cache(maxsize=4096)
 def _series_roots(rule: Rule) -> tuple[Tree, ...]:
     return series_roots(*(side for equation in rule.equations for side in equation.sides))
-
-
-_mixes_scales = lru_cache(maxsize=4096)(mixes_scales)
 
 
 def _joined(pieces: Iterator[str | _Maths]) -> Prose:
@@ -182,4 +215,4 @@ def _joined(pieces: Iterator[str | _Maths]) -> Prose:
             prose += [piece.text, ""]
         else:
             prose[-1] += piece
-    return tuple(prose)
+    return (prose[0].lstrip(), *prose[1:])

@@ -1,7 +1,8 @@
 """A derivation with its numbers, ready to print: the units and digits of every step.
 
-Values are never rounded on the way. Each is printed with as many figures as the steps that use
-it need, so that keying in a printed line gives its printed result within one in the last digit.
+Values are never rounded on the way. Each is printed to four figures, and keying in a printed line
+gives its printed result within one in the last digit. Where it would not, the result drops to the
+`fewest` figures allowed; and only if that fails too does an input get a figure more.
 """
 
 import math
@@ -14,17 +15,20 @@ import numpy as np
 from soilgen.formulas.arithmetic import evaluate
 from soilgen.formulas.tree import Equality, Tree, names, operands, operation, rebuilt, walk
 from soilgen.models.declarations import Model
+from soilgen.models.names import split_index
 from soilgen.solver.derivation import Derivation, Link
 from soilgen.solver.display import Display, GivenUnits, units_in_use
 from soilgen.solver.planning.reference_state import Point
+from soilgen.solver.planning.rules import Rule
 from soilgen.solver.question import quantity_of
 from soilgen.solver.working.coherent_units import coherent_units
+from soilgen.solver.working.layout import MOST_FIGURES, Keyed, Layout
+from soilgen.solver.working.simultaneous import on_the_board
+from soilgen.solver.working.sums import over_the_states, term_by_term
 from soilgen.values.choice import derived_units
 from soilgen.values.kinds import KINDS
-from soilgen.values.printing import FIGURES, exact, last_place, rounded
-from soilgen.values.units import size
-
-_MOST_FIGURES = 11
+from soilgen.values.printing import ANSWER_FIGURES, FIGURES, exact, last_place, place_of, rounded
+from soilgen.values.units import pretty, size
 
 
 @dataclass(frozen=True)
@@ -45,19 +49,30 @@ class Line:
     keyed: Mapping[str, Amount] | None = None  # every variable, in the units of the formula
     converted: tuple[tuple[str, Amount], ...] = ()  # inputs as they were, before conversion
     how: str = ""
+    layout: Layout | None = None
+    carried: str = ""  # an input that was found in another state, and holds in this one too
 
 
 def lines_of(
-    derivation: Derivation, values: Point, assumed: Collection[str], display: Display
+    derivation: Derivation,
+    values: Point,
+    assumed: Collection[str],
+    display: Display,
+    fewest: int = FIGURES,
 ) -> list[Line]:
-    return _Setter(derivation, values, assumed, display).lines()
+    return _Setter(derivation, values, assumed, display, fewest).lines()
 
 
 class _Setter:
     def __init__(
-        self, derivation: Derivation, values: Point, assumed: Collection[str], display: Display
+        self,
+        derivation: Derivation,
+        values: Point,
+        assumed: Collection[str],
+        display: Display,
+        fewest: int,
     ) -> None:
-        self.values, self.display = values, display
+        self.values, self.display, self.fewest = values, display, fewest
         # A helper that follows from defaults alone, such as g, is as good as a default.
         self.links = [
             link
@@ -73,7 +88,11 @@ class _Setter:
         self.units |= {
             name: value.unit for name, value in display.given.items() if value.si and name in values
         }
-        self.figures: dict[object, int] = {}
+        self.figures: dict[object, int] = {
+            link.target: _legible(link, values, display)
+            for link in self.links
+            if link.rule.equations[0].relation.drawn
+        }
         # As they are printed with the figures so far.
         self.amounts: dict[str, Amount] = {}
         self.keyed: dict[str, dict[str, Amount]] = {}
@@ -81,22 +100,25 @@ class _Setter:
         self.keyed_units = {link.target: self._keyed_units(link) for link in self.links}
 
     def lines(self) -> list[Line]:
-        while any(self._added_figure(link) for link in reversed(self.links)):
+        while any(self._changed_figures(link) for link in self.links):
             pass
-        lines, stated = [], set()
+        lines: list[Line] = []
+        stated: set[str] = set()
+        seen: set[tuple[str, str]] = set()  # no value is converted to one unit twice
         for link in self.links:
             for name in (n for n in link.rule.inputs if n in self.assumed and n not in stated):
                 stated.add(name)
                 lines.append(Line(name, self.values[name], self._shown(name)))
-            keyed = self._keyed(link)
+            keyed, target = self._keyed(link), link.target
             converted = tuple(
                 (name, self._shown(name))
                 for name, amount in keyed.items()
-                if name != link.target
+                if name != target
                 and amount.unit not in (self.units[name], "")
                 and self.values[name]
+                and (name, amount.unit) not in seen
             )
-            target = link.target
+            seen |= {(name, amount.unit) for name, amount in keyed.items()}
             lines.append(
                 Line(
                     target,
@@ -106,10 +128,34 @@ class _Setter:
                     self.formulas[target],
                     keyed,
                     converted,
+                    layout=self._layout(link),
+                    carried=self._carried(link),
                 )
             )
         unused = sorted((self.implied | self.assumed & set(self.display.asked)) - stated)
         return [Line(name, self.values[name], self._shown(name)) for name in unused] + lines
+
+    def _layout(self, link: Link) -> Layout | None:
+        formula, rule = self.formulas[link.target], link.rule
+        if formula is None or not _is_long(rule):
+            return None
+        keyed = self._as_printed(link)
+        unit = pretty(self._keyed(link)[link.target].unit)
+        return (
+            on_the_board(rule, keyed)
+            or term_by_term(formula, rule.equations[0].rows, keyed, self.display, unit)
+            or over_the_states(formula, keyed, self.display)
+        )
+
+    def _carried(self, link: Link) -> str:
+        if (state := split_index(link.target)[1]) is None:
+            return ""
+        for earlier in self.links:
+            if "[" not in earlier.target and earlier.target in link.rule.inputs:
+                states = {split_index(name)[1] for name in earlier.rule.inputs} - {None}
+                if len(states) == 1 and state not in states:
+                    return earlier.target
+        return ""
 
     def _resolved(self, link: Link) -> Tree | None:
         """The formula with its quadrant written out, as a calculator needs it."""
@@ -142,11 +188,11 @@ class _Setter:
 
     def _keyed_units(self, link: Link) -> dict[str, str]:
         formula, display = self.formulas[link.target], self.display
-        equalities = (
-            tuple(e.sides for e in link.rule.equations)
-            if formula is None
-            else ((link.target, formula),)
-        )
+        if link.rule.equations[0].relation.drawn:
+            return {link.target: self.units[link.target]}
+        equalities = tuple(e.sides for e in link.rule.equations)
+        if formula is not None:
+            equalities = ((link.target, formula), *equalities * (len(equalities) > 1))
         own = tuple([self.units.get(n) or display.unit(n, 0.0) for n in _variables(equalities)])
         return _keyed_units(display.model, equalities, own, display.given_units)
 
@@ -173,56 +219,77 @@ class _Setter:
                 continue
             ratio = size(shown.unit) / size(unit)
             is_decimal = abs(math.log10(ratio) - round(math.log10(ratio))) < 1e-9
-            # Moving the point must not pad a result with zeros that a calculator would not show.
-            pads = name == link.target and last_place(shown.digits) * ratio > 1.001
-            if is_decimal and not pads:
+            if is_decimal and name in self.display.given:
                 half = last_place(shown.digits) / 2 * ratio if float(shown.digits) else 0.0
-                keyed[name] = Amount(
-                    exact(float(shown.digits) * ratio, half if "." in shown.digits else 0.0), unit
-                )
+                digits = exact(float(shown.digits) * ratio, half if "." in shown.digits else 0.0)
             else:
-                figures = max(
-                    self.figures.get(name, FIGURES), self.figures.get((name, unit), FIGURES)
-                )
-                keyed[name] = Amount(rounded(self.values[name] / size(unit), figures), unit)
+                figures = self.figures.get(self._counted(name, unit), FIGURES)
+                digits = rounded(self.values[name] / size(unit), figures)
+            keyed[name] = Amount(digits, unit)
         return keyed
 
-    def _added_figure(self, link: Link) -> bool:
-        """Print one more figure of the input that matters most, if the step needs it."""
+    def _counted(self, name: str, unit: str) -> object:
+        """A given has its own figures, so only its conversions have a count."""
+        return (name, unit) if name in self.display.given else name
+
+    def _as_printed(self, link: Link) -> Keyed:
+        keyed, target = self._keyed(link), link.target
+        printed = {name: float(each.digits) * _scale(each.unit) for name, each in keyed.items()}
+        place = place_of(float(keyed[target].digits), self.figures.get(target, FIGURES))
+        result = printed.pop(target)
+        return Keyed(target, result, 0.999 * (place or 1) * _scale(keyed[target].unit), printed)
+
+    def _changed_figures(self, link: Link) -> bool:
+        """If the line does not give its result, shorten that, or lengthen the weightiest input."""
         formula, target = self.formulas[link.target], link.target
-        if formula is None:
+        if formula is None or link.rule.equations[0].relation.drawn:
             return False
+        if (printed := self._as_printed(link)).gives(formula):
+            return False
+        if self.fewest < FIGURES and target not in self.figures:
+            self._set_figures(target, target, self.fewest)
+            return True
         keyed = self._keyed(link)
-        scale = {
-            name: size(amount.unit) if amount.unit == "deg" else 1.0
-            for name, amount in keyed.items()
-        }
-        printed = {name: float(amount.digits) * scale[name] for name, amount in keyed.items()}
-        allowed = min(
-            last_place(keyed[target].digits) * scale[target],
-            1.001e-3 * abs(printed[target]) or math.inf,
-        )
-        if abs(evaluate(formula, printed) - printed[target]) <= 0.999 * allowed:
-            return False
-        true = {
-            name: self.values[name] / size(amount.unit) * scale[name]
-            for name, amount in keyed.items()
-        }
+        true = {n: self.values[n] / size(a.unit) * _scale(a.unit) for n, a in keyed.items()}
         effects = {
             name: np.nan_to_num(
-                abs(evaluate(formula, true | {name: printed[name]}) - true[target]), nan=np.inf
+                abs(evaluate(formula, true | {name: number}) - true[target]), nan=np.inf
             )
-            for name in keyed
-            if name != target and abs(printed[name] - true[name]) > 1e-11 * abs(true[name])
+            for name, number in printed.inputs.items()
+            if abs(number - true[name]) > 1e-11 * abs(true[name])
         }
         for name in sorted(effects, key=effects.__getitem__, reverse=True):
-            key = (name, keyed[name].unit) if name in self.display.given else name
-            if self.figures.get(key, FIGURES) < _MOST_FIGURES:
-                self.figures[key] = self.figures.get(key, FIGURES) + 1
-                self.amounts.pop(name, None)
-                self.keyed = {step: own for step, own in self.keyed.items() if name not in own}
+            counted = self._counted(name, keyed[name].unit)
+            if (figures := self.figures.get(counted, FIGURES)) < MOST_FIGURES:
+                self._set_figures(name, counted, figures + 1)
                 return True
         return False
+
+    def _set_figures(self, name: str, counted: object, figures: int) -> None:
+        self.figures[counted] = figures
+        self.amounts.pop(name, None)
+        self.keyed = {step: own for step, own in self.keyed.items() if name not in own}
+
+
+def _legible(link: Link, values: Point, display: Display) -> int:
+    """A drawing gives three figures of its largest length, so fewer of a short one."""
+    kind, own = display.quantity(link.target).kind, abs(values[link.target])
+    alike = [abs(values[n]) for n in link.rule.inputs if display.quantity(n).kind is kind]
+    return ANSWER_FIGURES - (kind.has_dimension and own < max(alike, default=0) / 10)
+
+
+def _scale(unit: str) -> float:
+    """A formula takes each number as it is printed, but an angle in radians."""
+    return size(unit) if unit == "deg" else 1.0
+
+
+@lru_cache(maxsize=4096)
+def _is_long(rule: Rule) -> bool:
+    """Whether it may need more than a line: it has several equations, or a name that recurs."""
+    first = rule.equations[0]
+    used = [split_index(n)[0] for side in first.sides for n in walk(side) if isinstance(n, str)]
+    recurs = used.count(split_index(rule.target)[0]) > 1 or max(map(used.count, used)) > 2
+    return len(rule.equations) > 1 or bool(first.rows) or recurs
 
 
 @lru_cache(maxsize=4096)

@@ -76,13 +76,13 @@ def _reduce(bench: Bench) -> None:
         )
         if "w_opt" not in bench.given:
             return
-    how = "A smooth curve is drawn among the points. This is the water content at its peak."
+    how = "Plot the points, and draw a smooth curve among them. Read the water content at its peak."
     optimum = bench.read("w_opt", round(fine[top], 4), how, _WATER_BAND, among="w")
     bench.need(w[0] <= optimum <= w[-1], "w_opt to lie within its water contents")
     bench.derive(COMPACTION, [peak], ["rho_d_max", "gamma_d_max", "gamma_w"], result=False)
     if peak not in bench.values or peak in bench.given:
         height = np.interp(optimum, fine, curve)
-        bench.read(peak, height, "It is the height of the curve there.", _PEAK_BAND * height)
+        bench.read(peak, height, "Read the height of the curve at its peak.", _PEAK_BAND * height)
     bench.derive(
         COMPACTION, ["S_opt", "rho_d_max", "gamma_d_max"], [peak, "w_opt", "Gs", "gamma_w"]
     )
@@ -125,10 +125,10 @@ def _range_that_passes(bench: Bench, dry: str, w: Array, curve: Array) -> None:
             )
             continue
         how = (
-            f"A relative compaction of {bench.given['RC']} is {bench.shown(dry, level)}. The curve "
-            f"crosses that level here, on the {side} side."
+            f"The limit is {bench.given['RC']} of {bench.shown(peak, bench.values[peak])}, which is "
+            f"{bench.shown(dry, level)}. Read where the curve crosses that level on the {side} side."
         )
-        bench.read(name, min(away, key=lambda x: sign * x), how, _WATER_BAND, among="w")
+        bench.read(name, min(away, key=lambda x: sign * x), how, _WATER_BAND, among="w", after=peak)
 
 
 def _simulate(trial: Trial) -> dict[str, Array]:

@@ -64,7 +64,7 @@ drop = quantity("drop", "h", "drop of the hammer", LENGTH, POSITIVE, (0.1, 1))
 blows = quantity("blows", "N_b", "number of blows on each layer", COUNT, POSITIVE, (5, 100))
 layers = quantity("layers", "N_l", "number of layers", COUNT, POSITIVE, (1, 10))
 
-volume_loss = quantity("volume_loss", "r_V", "loss of volume", SHARE, "(-inf, 100)", (-60, 60))
+volume_loss = quantity("volume_loss", "ε_v", "loss of volume", SHARE, "(-inf, 100)", (-60, 60))
 M_w_added = quantity("M_w_added", "ΔM_w", "mass of water added", MASS, ANY, (-1e11, 1e11))
 W_w_added = quantity("W_w_added", "ΔW_w", "weight of water added", FORCE, ANY, (-1e9, 1e9))
 V_w_added = quantity("V_w_added", "ΔV_w", "volume of water added", VOLUME, ANY, (-1e8, 1e8))
@@ -78,17 +78,21 @@ def _against_laboratory(
             f"zero_air_voids_{noun}",
             Eq(zero_air, Gs * water / (1 + w * Gs)),
             "With no air left, the voids are just the volume of the water.",
+            condition="saturated",
         ),
         Relation(
             f"relative_compaction_by_{noun}",
             Eq(RC, dry / peak),
             "Relative compaction compares the dry soil with the laboratory's maximum.",
+            plain=True,
+            finding={
+                dry: "The relative compaction says what share of the maximum the soil reaches."
+            },
         ),
         Relation(
             f"saturation_at_optimum_{noun}",
             Eq(S_opt, w_opt * Gs / (Gs * water / peak - 1)),
-            "Saturation is the volume of water over that of the voids, here at the peak "
-            "of the curve.",
+            "This is S = w·G_s/e at the peak of the curve. Below the line is the void ratio there.",
         ),
     ]
 
@@ -100,7 +104,7 @@ def _water_added(
         Relation(
             f"water_added_by_{noun}",
             Eq(added, at(liquid, 2) - at(liquid, 1)),
-            "The water added is what the soil holds afterwards, less what it held before.",
+            "The change is the water that the soil holds afterwards, less what it held before.",
         ),
         Relation(
             f"water_added_from_solids_{noun}",
@@ -111,6 +115,7 @@ def _water_added(
             f"water_added_volume_by_{noun}",
             Eq(V_w_added, added / water),
             f"The {noun} of the water fixes its volume.",
+            plain=True,
         ),
     ]
 
@@ -132,6 +137,7 @@ with evaluate(False):
             "above_optimum",
             Eq(delta_w, w - w_opt),
             "The water content is compared with the optimum.",
+            plain=True,
         ),
         Remark((delta_w < 0,), "The soil is dry of the optimum."),
         Remark((delta_w > 0,), "The soil is wet of the optimum."),
@@ -153,6 +159,7 @@ with evaluate(False):
             "volume_loss",
             Eq(volume_loss, (at(V, 1) - at(V, 2)) / at(V, 1)),
             "The loss is taken as a share of the first volume.",
+            plain=True,
         ),
         Relation(
             "volume_loss_from_voids",
@@ -166,7 +173,7 @@ with evaluate(False):
         Relation(
             "water_added_by_volume",
             Eq(V_w_added, at(V_w, 2) - at(V_w, 1)),
-            "The water added is what the soil holds afterwards, less what it held before.",
+            "The change is the water that the soil holds afterwards, less what it held before.",
         ),
         by_gravity(W_w_added, M_w_added),
     ]

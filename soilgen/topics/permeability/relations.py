@@ -62,6 +62,7 @@ with evaluate(False):
             "hydraulic_gradient",
             Eq(i, h / L),
             "The gradient is the head that is lost over each unit length of the flow path.",
+            plain=True,
         ),
         Relation(
             "darcy_law",
@@ -80,13 +81,17 @@ with evaluate(False):
             effort=1.1,
         ),
         Relation(
-            "flow_rate", Eq(q, Q / t), "The flow rate is the volume that passes in unit time."
+            "flow_rate",
+            Eq(q, Q / t),
+            "The flow rate is the volume that passes in unit time.",
+            plain=True,
         ),
         Relation(
             "constant_head",
             Eq(k, Q * L / (area * h * t)),
             "Under a constant head the flow is steady, and follows Darcy's law.",
             effort=1.5,
+            condition="constant head",
         ),
         POROSITY,
         Relation(
@@ -97,8 +102,8 @@ with evaluate(False):
         Relation(
             "falling_head",
             Eq(k, a * L / (area * t) * log(h_1 / h_2)),
-            "What leaves the standpipe passes through the soil by Darcy's law, ever more slowly "
-            "as the head falls.",
+            "The head falls as the test goes on, so the falling-head form of Darcy's law applies.",
+            condition="falling head",
         ),
         Bound(h_2 < h_1, "the water in the standpipe falls"),
         # Beside a steady flow, Q is that flow's: the standpipe is a second test on the same soil.

@@ -2,7 +2,7 @@
 
 from sympy import Eq, evaluate
 
-from soilgen.models.chapters import Chapter
+from soilgen.models.chapters import Aid, Chapter
 from soilgen.models.declarations import Item, Model, Relation, Take, identity
 from soilgen.models.mistakes import Mistake
 from soilgen.models.quantities import ANY, NOT_NEGATIVE, POSITIVE, Sheet
@@ -19,15 +19,15 @@ like = SHEET.like
 
 A = quantity("A", "A", "pore pressure coefficient A", RATIO, ANY, (-0.7, 2))
 B = quantity("B", "B", "pore pressure coefficient B", RATIO, "[0, 1]", (0, 1))
-A_bar = like(A, "A_bar", "Ā", "overall pore pressure coefficient")
+A_bar = like(A, "A_bar", "Ā", "pore pressure coefficient Ā")
 delta_sigma_3 = quantity(
     "delta_sigma_3", "Δσ_3", "rise in minor principal stress", STRESS, ANY, (-1e4, 1e4)
 )
 delta_sigma_1 = like(delta_sigma_3, "delta_sigma_1", "Δσ_1", "rise in major principal stress")
 delta_sigma_d = like(delta_sigma_3, "delta_sigma_d", "Δσ_d", "rise in deviator stress")
 delta_u = like(delta_sigma_3, "delta_u", "Δu", "rise in pore pressure")
-delta_u_1 = like(delta_u, "delta_u_1", "Δu_1", "rise in pore pressure in the cell stage")
-delta_u_2 = like(delta_u, "delta_u_2", "Δu_2", "rise in pore pressure in the shear stage")
+delta_u_1 = like(delta_u, "delta_u_1", "Δu_1", "rise in pore pressure from the all-round stress")
+delta_u_2 = like(delta_u, "delta_u_2", "Δu_2", "rise in pore pressure from the deviator stress")
 
 H_0 = quantity("H_0", "H_0", "height of the fill before raising", LENGTH, NOT_NEGATIVE, (0, 300))
 H_f = quantity("H_f", "H_f", "height of the fill after raising", LENGTH, POSITIVE, (0.1, 300))
@@ -39,32 +39,34 @@ with evaluate(False):
     _SKEMPTON = Relation(
         "skempton_equation",
         Eq(delta_u, B * (delta_sigma_3 + A * (delta_sigma_1 - delta_sigma_3))),
-        "By Skempton, pore pressure rises with the all-round stress and with the deviator stress.",
+        "With no drainage, Skempton's equation gives the rise in pore pressure.",
     )
 
+    _ALL_ROUND = Relation(
+        "cell_stage",
+        Eq(delta_u_1, B * delta_sigma_3),
+        "The pore water takes the share B of a rise in all-round stress.",
+    )
+    _DEVIATOR = Relation(
+        "shear_stage",
+        Eq(delta_u_2, A_bar * delta_sigma_d),
+        "The pore water takes the share Ā of a rise in deviator stress.",
+    )
+    _PRODUCT = Relation(
+        "overall_coefficient", Eq(A_bar, A * B), "Ā is the product of A and B.", plain=True
+    )
     _STAGES: list[Item] = [
         Relation(
             "deviator_rise",
             Eq(delta_sigma_d, delta_sigma_1 - delta_sigma_3),
             "The deviator stress is the difference of the principal stresses.",
+            plain=True,
         ),
+        _ALL_ROUND,
+        _DEVIATOR,
+        _PRODUCT,
         Relation(
-            "cell_stage",
-            Eq(delta_u_1, B * delta_sigma_3),
-            "The pore water takes the share B of a rise in all-round stress.",
-        ),
-        Relation(
-            "shear_stage",
-            Eq(delta_u_2, A_bar * delta_sigma_d),
-            "The pore water takes the share Ā of a rise in deviator stress.",
-        ),
-        Relation(
-            "overall_coefficient",
-            Eq(A_bar, A * B),
-            "The overall coefficient is the product of A and B.",
-        ),
-        Relation(
-            "both_stages", Eq(delta_u, delta_u_1 + delta_u_2), "The rises of the two stages add up."
+            "both_stages", Eq(delta_u, delta_u_1 + delta_u_2), "The two rises add up.", plain=True
         ),
         _SKEMPTON,
     ]
@@ -81,6 +83,7 @@ with evaluate(False):
             "fill_lateral_stress",
             Eq(delta_sigma_3, K * delta_sigma_1),
             "The lateral stress rises in the ratio K to the vertical.",
+            plain=True,
         ),
         _SKEMPTON,
         Relation(
@@ -193,5 +196,9 @@ CHAPTER = Chapter(
     80,
     [SKEMPTON, EMBANKMENT],
     MISTAKES,
+    aids=[
+        Aid([_SKEMPTON, _PRODUCT, _ALL_ROUND, _DEVIATOR], [_SKEMPTON]),
+        Aid([_PRODUCT, _DEVIATOR], [_PRODUCT]),
+    ],
     featured={"skempton+triaxial": 60, "triaxial+embankment": 70},
 )

@@ -149,14 +149,19 @@ def _virgin_line(bench: Bench, drawing: Construction, x: Array, y: Array) -> int
         )
     drawing.virgin = best_line(x[first : last + 2], y[first : last + 2])
     ends = (bench.cell("sigma", drawing.loading[place]) for place in (first, last + 1))
-    how = (
-        "The virgin line is drawn through the points from {} to {}. This is the fall in void "
-        "ratio along it for a tenfold rise in stress."
-    )
-    slope = -drawing.virgin.slope
-    index = bench.read("C_c", slope, how.format(*ends), _BANDS["C_c"] * slope)
+    how = "Draw the virgin line through the points from {} to {}.".format(*ends)
+    index = _slope(bench, "C_c", drawing.virgin, x[first], x[last + 1], how)
     drawing.virgin = through(x[last + 1], drawing.virgin(x[last + 1]), -index)
     return first
+
+
+def _slope(bench: Bench, name: str, line: Straight, low: float, high: float, how: str) -> float:
+    """The fall in void ratio along a line for a tenfold rise in stress, from two points on it."""
+    points = {"sigma_A": 10**low, "e_A": line(low), "sigma_B": 10**high, "e_B": line(high)}
+    formula = ("div", ("sub", "e_A", "e_B"), ("log10", ("div", "sigma_B", "sigma_A")))
+    how += " Two points on it are A ({sigma_A}, {e_A}) and B ({sigma_B}, {e_B})."
+    after = "sigma_p C_r" * (name == "C_c_field")
+    return bench.read_by(name, formula, points, how, _BANDS[name] * line.slope, after=after)
 
 
 def _casagrande(bench: Bench, drawing: Construction, x: Array, y: Array, first: int) -> None:
@@ -190,10 +195,12 @@ def _casagrande(bench: Bench, drawing: Construction, x: Array, y: Array, first: 
         drawing.bisector = through(knee, height, np.tan(np.arctan(tangent) / 2) * index)
     found = 10 ** drawing.bisector.meets(drawing.virgin) if drawing.bisector else 0.0
     how = (
-        "By Casagrande, the angle between the tangent and the horizontal at the knee is halved. "
-        "The line that halves it meets the virgin line here."
+        "Casagrande's construction: at the knee, draw the tangent and the horizontal, and halve "
+        "the angle between them. Read the stress at which that bisector meets the virgin line."
     )
-    bench.read("sigma_p", found, how, _BANDS["sigma_p"] * found, among="sigma")
+    bench.read(
+        "sigma_p", found, how, _BANDS["sigma_p"] * found, among="sigma", after="C_c sigma_knee"
+    )
 
 
 def _recompression(bench: Bench, x: Array, y: Array) -> None:
@@ -203,10 +210,13 @@ def _recompression(bench: Bench, x: Array, y: Array) -> None:
     end = start + int(np.argmin(falls[start:]))
     early = x <= np.log10(bench.values.get("sigma_p", 1e-9) / 2)
     if falls.any():
-        line = best_line(np.log10(sigma[start : end + 1]), e[start : end + 1])
+        line = best_line(along := np.log10(sigma[start : end + 1]), e[start : end + 1])
         where = f"the unloading from {bench.cell('sigma', start)} to {bench.cell('sigma', end)}"
     elif early.sum() >= 2:
-        line, where = best_line(x[early], y[early]), "the first loads, well before the knee"
+        line, where = (
+            best_line(along := x[early], y[early]),
+            "the first loads, well before the knee",
+        )
         bench.notes.append(
             "No unloading ends above zero stress, so C_r comes from the first loads. Disturbance "
             "of the sample makes that slope too steep."
@@ -216,8 +226,7 @@ def _recompression(bench: Bench, x: Array, y: Array) -> None:
     if line.slope >= 0:
         bench.warnings.append(f"The void ratio does not fall with stress over {where}: no C_r.")
         return
-    how = f"It is the slope of the best line through {where}, for a tenfold change in stress."
-    bench.read("C_r", -line.slope, how, _BANDS["C_r"] * line.slope)
+    _slope(bench, "C_r", line, along.min(), along.max(), f"Draw the best line through {where}.")
 
 
 def _between_two_stresses(bench: Bench, drawing: Construction) -> None:
@@ -237,9 +246,9 @@ def _between_two_stresses(bench: Bench, drawing: Construction) -> None:
             bench.read(name, e[tested][0], how, among="e")
         else:
             above = int(np.searchsorted(sigma, at))
-            how = f"It is read off the loading curve at {words}."
+            how = f"Read it off the loading curve at {words}."
             band = 0.06 * (e[above] - e[above - 1])
-            bench.read(name, float(drawing.curve(np.log10(at))), how, band, among="e")
+            bench.read(name, float(drawing.curve(np.log10(at))), how, band, among="e", after=stress)
     bench.derive(SETTLEMENT, ["a_v", "m_v"], ["e_0", "e_f", "sigma_0", "sigma_f"])
 
 
@@ -254,13 +263,12 @@ def _schmertmann(bench: Bench, drawing: Construction) -> None:
         return
     drawing.field_curve = [(now, start), (past, at_past), (meeting, low)]
     how = (
-        f"By Schmertmann, the clay in the ground starts at e = {rounded(start)} and recompresses "
-        f"to e = {rounded(at_past)} at the preconsolidation pressure. From there it runs straight "
-        f"to meet the laboratory's virgin line at {_WHERE_CURVES_MEET} of the starting void ratio. "
-        "This is the slope of that run."
+        f"By Schmertmann, the clay in the ground starts at e = {rounded(start, 3)} and recompresses "
+        f"to e = {rounded(at_past, 3)} at the preconsolidation pressure. From there it runs straight "
+        f"to meet the laboratory's virgin line at {_WHERE_CURVES_MEET} of the starting void ratio."
     )
-    slope = (at_past - low) / (meeting - past)
-    bench.read("C_c_field", slope, how, _BANDS["C_c_field"] * slope)
+    line = through(past, at_past, (low - at_past) / (meeting - past))
+    _slope(bench, "C_c_field", line, past, meeting, how)
 
 
 def _simulate(trial: Trial) -> dict[str, Array]:

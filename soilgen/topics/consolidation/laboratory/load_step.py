@@ -6,9 +6,11 @@ from functools import cache
 import numpy as np
 
 from soilgen.errors import SoilgenError
+from soilgen.formulas.tree import Tree
 from soilgen.laboratory.bench import Bench
 from soilgen.laboratory.curves import Straight, best_line, crossings, faired, merged, through
 from soilgen.laboratory.declarations import LabTest, Misreading, with_quantities
+from soilgen.laboratory.plot_readings import legible
 from soilgen.laboratory.simulation import Trial, clearest
 from soilgen.models.declarations import Option
 from soilgen.models.quantities import ANY, Sheet
@@ -17,7 +19,8 @@ from soilgen.solver.relation_functions import computed
 from soilgen.topics.consolidation.relations import rate
 from soilgen.topics.consolidation.relations.rate import CONSOLIDATION
 from soilgen.values.kinds import LENGTH
-from soilgen.values.units import size
+from soilgen.values.printing import rounded
+from soilgen.values.units import pretty, size
 
 _SHEET = quantity = Sheet(rate.SHEET)
 _dial = quantity("dial", "d", "dial reading", LENGTH, ANY, (-1, 1))
@@ -119,21 +122,34 @@ def _span(bench: Bench, times: Array) -> str:
     return f"from {bench.shown('t', times[0])} to {bench.shown('t', times[-1])}"
 
 
-def _read_dial(bench: Bench, plot: TimeCurve, name: str, moved: float, how: str) -> float:
+def _read_dial(
+    bench: Bench, plot: TimeCurve, name: str, moved: float, how: str, after: str = ""
+) -> float:
     band = _DIAL_BAND * plot.moved[-1]
-    return plot.movement(bench.read(name, plot.reading(moved), how, band, result=False))
+    return plot.movement(
+        bench.read(name, plot.reading(moved), how, band, result=False, after=after)
+    )
+
+
+def _work_out_dial(
+    bench: Bench, plot: TimeCurve, name: str, formula: Tree, how: str, **points: float
+) -> float:
+    band = _DIAL_BAND * plot.moved[-1]
+    return plot.movement(bench.read_by(name, formula, points, how, band, result=False))
 
 
 def _time_to(bench: Bench, plot: TimeCurve, degree: int) -> None:
-    start, end = (plot.movement(bench.values[name]) for name in ("d_0", "d_100"))
     how = (
         f"It lies {degree} % of the way from the corrected zero to the end of primary "
         "consolidation."
     )
-    level = _read_dial(bench, plot, f"d_{degree}", start + degree / 100 * (end - start), how)
+    formula = ("add", "d_0", ("mul", degree / 100, ("sub", "d_100", "d_0")))
+    level = _work_out_dial(bench, plot, f"d_{degree}", formula, how)
     if (time := plot.time_at(level)) is not None or f"t_{degree}" in bench.given:
-        how = "The curve passes that reading at this time."
-        bench.read(f"t_{degree}", time or 0, how, _TIME_BAND * (time or 0), among="t")
+        how = "Read the time at which the curve passes that level."
+        bench.read(
+            f"t_{degree}", time or 0, how, _TIME_BAND * (time or 0), among="t", after=f"d_{degree}"
+        )
 
 
 def _early(plot: TimeCurve, start: float, end: float) -> Array:
@@ -174,28 +190,36 @@ def _root_time(bench: Bench, plot: TimeCurve) -> None:
             break
         end = start + (plot.second(cuts[0]) - start) / 0.9
     how = (
-        f"Against √t, a straight line is drawn through the readings {_span(bench, plot.t[early])}. "
-        "It meets the axis here."
+        f"Plot the dial against √t, and draw a straight line through the readings "
+        f"{_span(bench, plot.t[early])}. Read where it meets the axis."
     )
     _read_dial(bench, plot, "d_0", start, how)
     if not cuts and "t_90" not in bench.given:
         bench.warnings.append(_STOPPED.format(", and before 90 %, so t_90 and c_v are not found"))
         return
-    how = (
-        f"By Taylor, a second line is drawn from the corrected zero, {TAYLOR_RATIO} times as far "
-        "along the √t axis. It cuts the curve at 90 % consolidation, and this is the square of √t "
-        "there."
-    )
-    time = cuts[0] ** 2 if cuts else 0.0
-    time = bench.read("t_90", time, how, _TAYLOR_BAND * time, among="t")
+    time = _taylor_time(bench, cuts[0] ** 2 if cuts else 0.0)
     ninety = float(np.interp(time, plot.fine, plot.curve))
-    ninety = _read_dial(bench, plot, "d_90", ninety, "It is the reading on the curve at that time.")
+    ninety = _read_dial(bench, plot, "d_90", ninety, "Read the curve at that time.", "t_90")
     how = "The movement from the corrected zero up to that time is nine tenths of the whole."
-    _read_dial(bench, plot, "d_100", start + (ninety - start) / 0.9, how)
+    _work_out_dial(bench, plot, "d_100", ("add", "d_0", ("div", ("sub", "d_90", "d_0"), 0.9)), how)
     if ninety - start < 0.3 * (plot.moved[-1] - start):
         bench.warnings.append("Most of the movement is creep, so this is hardly Terzaghi's curve.")
     if plot.t[-1] < 1.8 * time:
         bench.warnings.append(_STOPPED.format(", so c_v is uncertain"))
+
+
+def _taylor_time(bench: Bench, time: float) -> float:
+    unit = bench.readings.columns["t"].unit
+    root = float(np.sqrt(time / size(unit)))
+    root = legible(root, _TAYLOR_BAND * root / 4) if bench.by_eye else root
+    how = (
+        f"Taylor's construction: from the corrected zero, draw a second line {TAYLOR_RATIO} times "
+        "as far along the √t axis as the first. It cuts the curve at 90 % consolidation, where "
+        f"√t = {rounded(root)} with t in {pretty(unit)}. The time is {rounded(root)}²."
+    )
+    noted = root**2 * size(unit)
+    band = _TAYLOR_BAND * time + abs(noted - time)
+    return bench.read("t_90", noted, how, band, among="t", after="d_0", as_it_is=True)
 
 
 def _log_time(bench: Bench, plot: TimeCurve) -> None:
@@ -225,7 +249,7 @@ def _log_time(bench: Bench, plot: TimeCurve) -> None:
             bench.warnings.append(_STOPPED.format(", so there is no secondary line to draw"))
         return
     _corrected_zero(bench, plot, end)
-    how = "Against log t, the tangent at the steepest part meets the line through the last readings"
+    how = "Read where the tangent at the steepest part meets the line through the last readings"
     span = f", {_span(bench, plot.t[tail])}." if plot.second else "."
     _read_dial(bench, plot, "d_100", end, how + span)
     _time_to(bench, plot, 50)
@@ -243,12 +267,18 @@ def _corrected_zero(bench: Bench, plot: TimeCurve, end: float) -> None:
     then, later = (np.interp(np.sqrt(n * times), np.sqrt(plot.t), plot.moved) for n in (1, 4))
     if "t_1" in bench.given and later[0] > 0.7 * end:
         bench.warnings.append("4 × t_1 is past the parabola, so the corrected zero is too far on.")
-    which = f"t = {bench.shown('t', times[0])}" if len(times) == 1 else f"t {_span(bench, times)}"
     how = (
-        "The early curve is a parabola, so the dial moves as far from t to 4t as it did from zero "
-        f"to t. That is stepped back for {which}."
+        "Plot the dial against log t. The early curve is a parabola, so the dial moves as far from "
+        f"t to 4t as from zero to t. Take A at t = {bench.shown('t', times[len(times) // 2])}, and B "
+        "at four times that."
     )
-    _read_dial(bench, plot, "d_0", float(np.mean(2 * then - later)), how)
+    if bench.by_eye or len(times) == 1:
+        A, B = (plot.reading(each[len(times) // 2]) for each in (then, later))
+        formula = ("sub", "dial_A", ("sub", "dial_B", "dial_A"))
+        _work_out_dial(bench, plot, "d_0", formula, how, dial_A=A, dial_B=B)
+    else:
+        how = f"{how.partition(' Take')[0]} This is the mean for t {_span(bench, times)}."
+        _read_dial(bench, plot, "d_0", float(np.mean(2 * then - later)), how)
 
 
 def _simulate(trial: Trial) -> dict[str, Array]:

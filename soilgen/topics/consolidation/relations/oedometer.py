@@ -47,6 +47,7 @@ with evaluate(False):
             "void_ratio_at_end",
             Eq(e_end, w * Gs),
             "At the end the specimen is saturated, so its voids are the volume of its water.",
+            condition="saturated",
         ),
         _voids("", e, H),
         _voids("_at_start", e_i, H_i),

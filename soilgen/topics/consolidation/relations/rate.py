@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from sympy import Eq, evaluate, pi, sqrt
+from sympy import Eq, evaluate, exp, pi, sin, sqrt
 
 from soilgen.formulas.symbolic import log10, percent
-from soilgen.models.chapters import Chapter
+from soilgen.models.chapters import Aid, Chapter, Method
 from soilgen.models.declarations import (
     Bound,
     Case,
@@ -66,7 +66,7 @@ T_v = quantity("T_v", "T_v", "time factor", RATIO, NOT_NEGATIVE, (0, 3), "T")
 s_t = like(s_c, "s_t", "s_t", "settlement so far", "s")
 k = quantity("k", "k", "permeability", VELOCITY, POSITIVE, (1e-13, 1e-5), "hydraulic_conductivity")
 z = quantity("z", "z", "depth below the drained top", LENGTH, NOT_NEGATIVE, (0, 100), "depth")
-Z = quantity("Z", "Z", "depth in drainage paths", RATIO, "[0, 2]", (0, 2), **HELPER)
+Z = quantity("Z", "Z", "relative depth", RATIO, "[0, 2]", (0, 2), **HELPER)
 u_0 = quantity("u_0", "u_0", "initial excess pore pressure", STRESS, NOT_NEGATIVE, (0, 1e4), "u_i")
 u_z = like(u_0, "u_z", "u_z", "excess pore pressure at the depth", "u")
 U_z = quantity(
@@ -78,6 +78,7 @@ delta_sigma_eff = like(
 u_top = like(u_0, "u_top", "u_top", "initial excess pore pressure at the top")
 u_base = like(u_0, "u_base", "u_base", "initial excess pore pressure at the base")
 
+_CUSTOMARY = ((50, 0.197, t_50), (90, 0.848, t_90))
 _SLOPING = ("triangular", "inverted_triangular", "trapezoidal")
 _SERIES = "Terzaghi's solution gives the degree of consolidation at each time factor."
 _ISOCHRONE = (
@@ -124,29 +125,48 @@ with evaluate(False):
     _LOGARITHM = 1.781 - 0.933 * log10(100 - percent(U))
     _GAP_FROM, _GAP_TO = (side.xreplace({U: 0.6}) for side in (_PARABOLA, _LOGARITHM))
 
+    _FORMULAS = (
+        Relation(
+            "time_factor_parabola",
+            Eq(T_v, _PARABOLA),
+            "Up to U = 60 %, the time factor grows as the square of U.",
+            condition="for U up to 60 %",
+        ),
+        Relation(
+            "time_factor_logarithm",
+            Eq(T_v, _LOGARITHM),
+            "U is above 60 %, so the logarithmic formula applies.",
+            condition="for U above 60 %",
+        ),
+    )
+    _TIMES = {
+        time: Relation(
+            f"time_to_{degree}",
+            Eq(c_v, factor * H_dr**2 / time),
+            f"At U = {degree} %, the time factor is {factor}.",
+        )
+        for degree, factor, time in _CUSTOMARY
+    }
+    _DEPTH = Relation(
+        "relative_depth", Eq(Z, z / H_dr), "Depth is measured in drainage paths.", plain=True
+    )
+    _FIRST_TERM = Relation(
+        "isochrone_first_term",
+        Eq(U_z, 1 - 4 / pi * sin(pi * Z / 2) * exp(-(pi**2) * T_v / 4)),
+        "By now the later terms of Terzaghi's series have died away, so the first is enough.",
+        condition="for T_v above 0.2",
+    )
     _APPROXIMATIONS = Switch(
         [
             Case(
                 "",
                 (U <= 0.6, T_v <= _GAP_FROM),
-                [
-                    Relation(
-                        "time_factor_parabola",
-                        Eq(T_v, _PARABOLA),
-                        "Up to U = 60 %, the time factor follows a parabola.",
-                    )
-                ],
+                [_FORMULAS[0]],
             ),
             Case(
                 "",
                 (U > 0.6, T_v > _GAP_TO),
-                [
-                    Relation(
-                        "time_factor_logarithm",
-                        Eq(T_v, _LOGARITHM),
-                        "Above U = 60 %, the time factor follows a logarithm.",
-                    )
-                ],
+                [_FORMULAS[1]],
             ),
             Case(
                 "",
@@ -164,7 +184,14 @@ with evaluate(False):
     )
     _AVERAGE: list[Item] = [
         Only(
-            [Relation("degree_uniform", Eq(U, 1 - isochrones.uniform_remainder(T_v)), _SERIES)],
+            [
+                Relation(
+                    "degree_uniform",
+                    Eq(U, 1 - isochrones.uniform_remainder(T_v)),
+                    _SERIES,
+                    shortcuts=_FORMULAS,
+                )
+            ],
             options={"time_factor": ("series",)},
         ),
         Only([_APPROXIMATIONS], options={"time_factor": ("approximate",)}),
@@ -177,6 +204,7 @@ with evaluate(False):
                     "path_double",
                     Eq(H_dr, H / 2),
                     "The layer drains at both faces, so water travels at most half its thickness.",
+                    condition="both faces drain",
                 )
             ],
             options={"drainage": ("double",)},
@@ -187,6 +215,7 @@ with evaluate(False):
                     "path_single",
                     Eq(H_dr, H),
                     "The layer drains at one face, so water travels up to its whole thickness.",
+                    condition="one face drains",
                 ),
                 Bound(Z <= 1, "the point lies within the layer"),
             ],
@@ -207,20 +236,11 @@ with evaluate(False):
             Eq(T_v, c_v * t / H_dr**2),
             "The time factor scales time by the coefficient of consolidation and the square of "
             "the drainage path.",
+            plain=True,
         ),
         *(
-            Only(
-                [
-                    Relation(
-                        f"time_to_{degree}",
-                        Eq(c_v, factor * H_dr**2 / time),
-                        f"At U = {degree} %, the time factor is {factor}.",
-                    )
-                ],
-                options={"initial": ("uniform",)},
-                named=(time,),
-            )
-            for degree, factor, time in ((50, 0.197, t_50), (90, 0.848, t_90))
+            Only([relation], options={"initial": ("uniform",)}, named=(time,))
+            for time, relation in _TIMES.items()
         ),
         Only(_AVERAGE, options={"initial": ("uniform",)}),
         Only(_AVERAGE, options={"initial": _SLOPING, "drainage": ("double",)}),
@@ -229,20 +249,23 @@ with evaluate(False):
             Eq(U, s_t / s_c),
             "The degree of consolidation is the share of the final settlement that "
             "has taken place.",
+            plain=True,
         ),
         VOLUME_COMPRESSIBILITY,
         Relation(
             "coefficient_of_consolidation",
             Eq(c_v, k / (m_v * gamma_w)),
             "Clay consolidates faster the more permeable and the less compressible it is.",
+            plain=True,
         ),
-        Relation("relative_depth", Eq(Z, z / H_dr), "Depth is measured in drainage paths."),
+        _DEPTH,
         Bound(z <= H, "the point lies within the layer"),
         Relation(
             "degree_at_depth",
             Eq(U_z, 1 - u_z / u_0),
             "The degree of consolidation at a point is the share of its excess pore pressure "
             "that has gone.",
+            plain=True,
         ),
         Exists(U_z, u_0 > 0, "there was no excess pore pressure at this depth"),
         Relation(
@@ -259,7 +282,11 @@ with evaluate(False):
                 ),
                 Bound(U_z >= 0, "a uniform excess pore pressure only falls"),
             ],
-            options={"initial": ("uniform",)},
+            options={"initial": ("uniform",), "terms": ("all",)},
+        ),
+        Only(
+            [_FIRST_TERM, Bound(T_v >= 0.2, "one term of the series serves only from T_v = 0.2")],
+            options={"initial": ("uniform",), "terms": ("first",)},
         ),
         _sloping("triangular", 0, u_base, lambda share: u_base * share),
         _sloping("inverted_triangular", u_top, 0, lambda share: u_top * (1 - share)),
@@ -291,6 +318,7 @@ _OPTIONS = (
     Option(
         "time_factor", {"series": "", "approximate": ""}, default="series", on_exams="approximate"
     ),
+    Option("terms", {"all": "", "first": ""}, default="all"),
 )
 
 CONSOLIDATION = Model(
@@ -378,5 +406,14 @@ CHAPTER = Chapter(
     110,
     [CONSOLIDATION],
     MISTAKES,
+    methods=[Method("first term", options={"terms": "first"})],
+    aids=[
+        Aid(_FORMULAS, _FORMULAS),
+        Aid([_FIRST_TERM], [_FIRST_TERM, _DEPTH]),
+        *(
+            Aid([_TIMES[time]], [Relation("", Eq(T_v, factor), "", condition=f"at U = {degree} %")])
+            for degree, factor, time in _CUSTOMARY
+        ),
+    ],
     featured={"profile+settlement+consolidation": 20, "settlement+consolidation": 30},
 )

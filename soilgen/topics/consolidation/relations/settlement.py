@@ -52,7 +52,7 @@ C_r = quantity(
 )
 sigma_p = like(sigma_0, "sigma_p", "σ′_p", "preconsolidation pressure", "sigma_c sigma_c_eff p_c")
 OCR = quantity("OCR", "OCR", "over-consolidation ratio", RATIO, POSITIVE, (0.5, 50))
-w_L = quantity("w_L", "w_L", "liquid limit", SHARE, POSITIVE, (15, 200), "LL", listed=False)
+w_L = quantity("w_L", "LL", "liquid limit", SHARE, POSITIVE, (15, 200), "LL", listed=False)
 e_f = like(e, "e_f", "e_f", "final void ratio", "e_1")
 delta_e = quantity("delta_e", "Δe", "fall in void ratio", RATIO, ANY, (-1, 3))
 sigma_ratio = quantity(
@@ -85,7 +85,7 @@ sigma_top = quantity(
 
 
 def _along(
-    name: str, index: Symbol, start: Symbol, reason: str, premise: str = ""
+    name: str, index: Symbol, start: Symbol, when: str, reason: str, premise: str = ""
 ) -> list[Relation]:
     """Compression along one straight line of the e-log σ plot."""
     ratios: Sequence[tuple[str, Any]] = [("", sigma_f / start)]
@@ -95,13 +95,20 @@ def _along(
         relation
         for suffix, ratio in ratios
         for relation in (
-            Relation(f"{name}{suffix}", Eq(delta_e, index * log10(ratio)), reason, premise=premise),
+            Relation(
+                f"{name}{suffix}",
+                Eq(delta_e, index * log10(ratio)),
+                reason,
+                premise=premise,
+                condition=when,
+            ),
             Relation(
                 f"{name}_settlement{suffix}",
                 Eq(s_c, index * H / (1 + e_0) * log10(ratio)),
                 reason,
                 effort=1.2,
                 premise=premise,
+                condition=when,
             ),
         )
     ]
@@ -120,6 +127,7 @@ def _correlation(sample: str, slope: float) -> Only:
             f"Estimate the compression index as {slope} times the amount by which the liquid "
             "limit, in per cent, exceeds 10."
         ),
+        condition=f"{sample} clay",
     )
     return Only([relation], options={"sample": (sample,)})
 
@@ -129,22 +137,25 @@ with evaluate(False):
         "volume_compressibility",
         Eq(m_v, a_v / (1 + e_0)),
         "Volume compressibility is taken per unit of the original volume.",
+        plain=True,
     )
 
     _VIRGIN = _along(
         "virgin_compression",
         C_c,
         sigma_0,
+        "normally consolidated",
         "Normally consolidated clay compresses along its virgin line.",
         "The clay is normally consolidated.",
     )
     _SWELLING = _along(
-        "swelling", C_r, sigma_0, "Unloaded clay swells along its recompression line."
+        "swelling", C_r, sigma_0, "unloading", "Unloaded clay swells along its recompression line."
     )
     _BELOW = _along(
         "recompression",
         C_r,
         sigma_0,
+        "up to the preconsolidation pressure",
         "The final stress does not pass the preconsolidation pressure, so the clay stays on its "
         "recompression line.",
     )
@@ -152,9 +163,11 @@ with evaluate(False):
         "under_consolidated",
         C_c,
         sigma_p,
+        "under-consolidated",
         "The clay has never carried more than it does now, so it follows its virgin line from "
         "the preconsolidation pressure.",
     )
+    _PAST = "over-consolidated, and loaded past the preconsolidation pressure"
     _CROSSING = (
         "The final stress passes the preconsolidation pressure: "
         "the clay recompresses up to it, and follows its virgin line beyond."
@@ -165,6 +178,7 @@ with evaluate(False):
             "saturated_void_ratio",
             Eq(e_0, w * Gs),
             "The clay is saturated, so its voids are the volume of its water.",
+            condition="saturated",
         ),
         saturated_from_voids("saturated_clay", gamma_sat, gamma_w, e_0),
         Relation(
@@ -181,6 +195,7 @@ with evaluate(False):
             "stress_ratio",
             Eq(sigma_ratio, sigma_f / sigma_0),
             "The final stress is compared with the initial one.",
+            plain=True,
         ),
         _correlation("undisturbed", 0.009),
         _correlation("remoulded", 0.007),
@@ -188,6 +203,7 @@ with evaluate(False):
             "final_void_ratio",
             Eq(delta_e, e_0 - e_f),
             "The void ratio falls from its initial to its final value.",
+            plain=True,
         ),
         Relation(
             "settlement_from_voids",
@@ -215,6 +231,7 @@ with evaluate(False):
                     "over_consolidation_ratio",
                     Eq(OCR, sigma_p / sigma_0),
                     "The ratio compares the greatest past stress with the present one.",
+                    plain=True,
                 ),
                 Switch(
                     [
@@ -231,12 +248,14 @@ with evaluate(False):
                                         + C_c * log10(sigma_f / sigma_p),
                                     ),
                                     _CROSSING,
+                                    condition=_PAST,
                                 ),
                                 Relation(
                                     "crossing_by_ratio",
                                     Eq(delta_e, C_r * log10(OCR) + C_c * log10(sigma_ratio / OCR)),
                                     _CROSSING,
                                     effort=1.5,
+                                    condition=_PAST,
                                 ),
                             ],
                         ),
@@ -262,6 +281,7 @@ with evaluate(False):
                                     Eq(delta_e, C_r * log10(sigma_f / sigma_p)),
                                     "Unloaded below the stress that it carries, the clay swells "
                                     "along its recompression line.",
+                                    condition="under-consolidated, and unloaded",
                                 )
                             ],
                         ),
@@ -271,11 +291,17 @@ with evaluate(False):
             ],
             named=(sigma_p, OCR),
         ),
-        Relation("final_thickness", Eq(H_final, H - s_c), "The layer thins by its settlement."),
+        Relation(
+            "final_thickness",
+            Eq(H_final, H - s_c),
+            "The layer thins by its settlement.",
+            plain=True,
+        ),
         Relation(
             "compressibility",
             Eq(a_v, delta_e / delta_sigma),
             "Compressibility is the fall in void ratio for each unit of added stress.",
+            plain=True,
         ),
         VOLUME_COMPRESSIBILITY,
         Relation(

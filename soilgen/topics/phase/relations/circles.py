@@ -8,7 +8,7 @@ from soilgen.models.mistakes import Mistake
 
 def round_area(name: str, area: Symbol, diameter: Symbol, noun: str = "specimen") -> Relation:
     with evaluate(False):
-        return Relation(name, Eq(area, pi / 4 * diameter**2), f"The {noun} is round.")
+        return Relation(name, Eq(area, pi / 4 * diameter**2), f"The {noun} is round.", plain=True)
 
 
 def diameter_for_radius(relations: str, *diameters: Symbol) -> Mistake:

@@ -82,38 +82,54 @@ def _amounts(
         Relation(
             f"bulk_{noun}_per_volume",
             Eq(bulk, whole / V),
-            f"By definition, the whole {noun} over the whole volume.",
+            f"The whole {noun} is spread over the whole volume.",
+            plain=True,
         ),
         Relation(
             f"dry_{noun}_per_volume",
             Eq(dry, solids / V),
-            f"By definition, the {noun} of the solids over the whole volume.",
+            f"The {noun} of the solids is spread over the whole volume.",
+            plain=True,
+            finding={V: "Packed as they are here, the solids take up this much room."},
         ),
         Relation(
             f"water_content_by_{noun}",
             Eq(w, liquid / solids),
             f"Water content is the {noun} of water over the {noun} of solids.",
+            plain=True,
         ),
         Relation(
             f"total_{noun}",
             Eq(whole, solids + liquid),
             f"The {noun} is that of the solids and the water; air adds none.",
+            plain=True,
         ),
         Relation(
             f"solids_from_{noun}",
             Eq(solids, whole / (1 + w)),
             f"The moist soil has 1 + w times the {noun} of its solids.",
             effort=1.1,
+            finding={
+                solids: f"The solids are what is left once the water is taken out of the moist {noun}.",
+                whole: "The solids carry their water with them.",
+            },
+        ),
+        Relation(
+            f"water_content_by_drying_{noun}",
+            Eq(w, (whole - solids) / solids),
+            f"The {noun} that is lost in drying is the water.",
+            one_way=True,
         ),
         Relation(
             f"solids_volume_by_{noun}",
             Eq(V_s, solids / (Gs * water)),
-            "Specific gravity says how much heavier the solids are than water.",
+            "The grains are G_s times as heavy as their own volume of water.",
         ),
         Relation(
             f"water_volume_by_{noun}",
             Eq(V_w, liquid / water),
             f"The {noun} of the water fixes its volume.",
+            plain=True,
         ),
     ]
 
@@ -129,6 +145,7 @@ def _limiting_states(
             Eq(D_r, (dry - loosest) / (densest - loosest) * (densest / dry)),
             "Relative density places the soil between its loosest and densest states.",
             effort=1.2,
+            plain=True,
         ),
         Bound(loosest < densest, "the loosest state is lighter than the densest"),
     ]
@@ -136,7 +153,9 @@ def _limiting_states(
 
 with evaluate(False):
     ITEMS: list[Item] = [
-        Relation("cylinder_volume", Eq(V, pi / 4 * D**2 * L), "The soil fills a cylinder."),
+        Relation(
+            "cylinder_volume", Eq(V, pi / 4 * D**2 * L), "The soil fills a cylinder.", plain=True
+        ),
         Relation("net_mass", Eq(M, M_full - M_empty), "The mass of the container is taken off."),
         Relation(
             "moisture_tin",
@@ -159,32 +178,46 @@ with evaluate(False):
         *_amounts("weight", W, W_s, W_w, gamma, gamma_d, gamma_w),
         *PROPORTIONS,
         Relation(
-            "total_volume", Eq(V, V_s + V_v), "The volume is that of the solids and the voids."
+            "total_volume",
+            Eq(V, V_s + V_v),
+            "The volume is that of the solids and the voids.",
+            plain=True,
         ),
-        Relation("voids_volume", Eq(V_v, V_w + V_a), "The voids hold water and air."),
+        Relation("voids_volume", Eq(V_v, V_w + V_a), "The voids hold water and air.", plain=True),
         Relation(
             "void_ratio",
             Eq(e, V_v / V_s),
             "Void ratio is the volume of voids over the volume of solids.",
+            plain=True,
         ),
         Relation(
-            "porosity", Eq(n, V_v / V), "Porosity is the volume of voids over the whole volume."
+            "porosity",
+            Eq(n, V_v / V),
+            "Porosity is the volume of voids over the whole volume.",
+            plain=True,
         ),
         Relation(
-            "saturation", Eq(S, V_w / V_v), "Saturation is the share of the voids that water fills."
+            "saturation",
+            Eq(S, V_w / V_v),
+            "Saturation is the share of the voids that water fills.",
+            plain=True,
         ),
         Relation(
-            "air_voids", Eq(n_a, V_a / V), "Air voids are the volume of air over the whole volume."
+            "air_voids",
+            Eq(n_a, V_a / V),
+            "Air voids are the volume of air over the whole volume.",
+            plain=True,
         ),
         Relation(
             "air_content",
             Eq(a_c, V_a / V_v),
             "Air content is the share of the voids that air fills.",
+            plain=True,
         ),
         Relation(
             "volume_from_solids",
             Eq(V, V_s * (1 + e)),
-            "Each unit volume of solids carries e of voids.",
+            "Each unit volume of solids takes up 1 + e with its voids.",
             effort=1.1,
         ),
         Bound(V_w < V, "the water alone cannot fill the whole volume"),
@@ -195,6 +228,7 @@ with evaluate(False):
             "relative_density",
             Eq(D_r, (e_max - e) / (e_max - e_min)),
             "Relative density places the soil between its loosest and densest states.",
+            plain=True,
         ),
         Bound(e_min < e_max, "the densest state has fewer voids than the loosest"),
         *_limiting_states("unit_weight", gamma_d, gamma_d_max, gamma_d_min, gamma_w),
@@ -286,6 +320,8 @@ with evaluate(False):
             )
             for name, wrong in {
                 "water_content_by_mass": M_w / (M_s + M_w),
+                "water_content_by_drying_mass": (M - M_s) / M,
+                "water_content_by_drying_weight": (W - W_s) / W,
                 "water_content_by_weight": W_w / (W_s + W_w),
                 "moisture_tin": (M_tin_wet - M_tin_dry) / (M_tin_wet - M_tin),
                 "dry_density_from_bulk": rho * (1 - w),

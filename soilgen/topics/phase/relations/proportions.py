@@ -62,7 +62,7 @@ def dry_from_voids(name: str, dry: Symbol, water: Symbol, voids: Symbol) -> Rela
     return Relation(
         name,
         Eq(dry, Gs * water / (1 + voids)),
-        "A unit volume of solids is as heavy as Gs volumes of water, and takes up 1 + e "
+        "A unit volume of solids is as heavy as G_s volumes of water, and takes up 1 + e "
         "with its voids.",
     )
 
@@ -71,7 +71,8 @@ def saturated_from_voids(name: str, saturated: Symbol, water: Symbol, voids: Sym
     return Relation(
         name,
         Eq(saturated, (Gs + voids) * water / (1 + voids)),
-        "Saturated, the soil holds its solids and voids full of water.",
+        "In saturated soil, the voids are full of water.",
+        condition="saturated",
     )
 
 
@@ -84,6 +85,7 @@ def _heaviness(
             f"dry_{noun}_from_bulk",
             Eq(dry, bulk / (1 + w)),
             "The moist soil is 1 + w times as heavy as its solids alone.",
+            plain=True,
         ),
         dry_from_voids(f"dry_{noun}_from_voids", dry, water, e),
         saturated_from_voids(f"saturated_{noun}", saturated, water, e),
@@ -139,6 +141,7 @@ with evaluate(False):
         "porosity_from_voids",
         Eq(n, e / (1 + e)),
         "For a unit volume of solids, the voids are e of a total 1 + e.",
+        plain=True,
     )
 
     PROPORTIONS: list[Item] = [
@@ -146,13 +149,13 @@ with evaluate(False):
         Relation(
             "water_in_voids",
             Eq(S * e, w * Gs),
-            "The volume of water follows both from the voids that it fills and from the "
-            "water content.",
+            "For a unit volume of solids, the volume of water is S·e, and it is also w·G_s.",
         ),
         Relation(
             "air_content_from_saturation",
             Eq(a_c, 1 - S),
             "Air fills the part of the voids that water does not.",
+            plain=True,
         ),
         Relation(
             "air_voids_from_saturation",

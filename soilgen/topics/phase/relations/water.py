@@ -54,7 +54,10 @@ _TEN = RoundedConstant(
 
 def by_gravity(weight: Symbol, mass: Symbol) -> Relation:
     return Relation(
-        f"{weight.name}_from_{mass.name}", Eq(weight, mass * g), "Weight is mass times gravity."
+        f"{weight.name}_from_{mass.name}",
+        Eq(weight, mass * g),
+        "Weight is mass times gravity.",
+        plain=True,
     )
 
 

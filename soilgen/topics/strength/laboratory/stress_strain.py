@@ -66,7 +66,6 @@ def _reduce(bench: Bench) -> None:
             f"On {bench.readings.place(row)}, the {plot.along} runs backwards. Give the readings "
             "of one specimen, in order."
         )
-    bench.asides = {f"{plot.along}_peak", f"{plot.stem}_ult", "E_i", "E_50"}
     last = int(np.searchsorted(x, _LIMITING_STRAIN, "right")) if plot.along == "strain" else len(x)
     top = int(np.argmax(y[: max(last, 1)]))
     at, peak, how = x[top], y[top], "It is the greatest of the readings."
@@ -75,10 +74,10 @@ def _reduce(bench: Bench) -> None:
         peak, where = np.interp(at, x, y), bench.shown(plot.along, at)
         how = f"The curve has no peak, so the value at {where} stands for it."
         bench.warnings.append(f"There is no peak inside the data, so failure is taken at {where}.")
-    peak = bench.read(f"{plot.stem}_peak", peak, how, _BANDS["peak"] * peak)
+    peak = bench.read(f"{plot.stem}_peak", peak, how, _BANDS["peak"] * peak, as_it_is=True)
     near = x[y >= min(y[top], (1 - _BANDS["peak"] / 2) * y[top])]
     band = max(at - near[0], near[-1] - at, (x[top] - x[top - 1]) / 2)
-    bench.read(f"{plot.along}_peak", at, "The specimen reaches it here.", band)
+    bench.read(f"{plot.along}_peak", at, "The peak is reached here.", band, as_it_is=True)
     end = y[x >= 0.9 * x[-1]].mean()
     how = "It is the level of the curve over the last tenth of the test."
     bench.read(f"{plot.stem}_ult", end, how, _BANDS["ult"] * end)
@@ -128,11 +127,14 @@ def _moduli(bench: Bench, strain: Array, stress: Array, peak: float) -> None:
 
     def secant(name: str, at: float, how: str, band: float) -> None:
         bench.need(0 < at <= strain[-1], "a strain that is picked to lie before the peak")
-        height = np.interp(at, strain, stress)
-        point = f"{bench.shown('sigma_d', height)} at a strain of {bench.shown('strain', at)}"
-        bench.read(name, height / at, how.format(point), band * height / at)
+        slope(name, at, np.interp(at, strain, stress), how, band)
 
-    chord = "It is the slope of the line from the origin to {}."
+    def slope(name: str, at: float, height: float, how: str, band: float) -> None:
+        formula, point = ("div", "sigma_d_A", "strain_A"), {"strain_A": at, "sigma_d_A": height}
+        how, after = f"{how} A ({{strain_A}}, {{sigma_d_A}}).", "sigma_d_peak" * (name == "E_50")
+        bench.read_by(name, formula, point, how, band * height / at, after=after)
+
+    chord = "It is the slope of the line from the origin to the point"
     early = np.flatnonzero(stress <= 0.7 * peak)[1:]
     flexibility = (
         best_line(strain[early], strain[early] / stress[early])
@@ -147,16 +149,15 @@ def _moduli(bench: Bench, strain: Array, stress: Array, peak: float) -> None:
         steepest = strain[1:][np.argmax(stress[1:] / strain[1:])]
         secant("E_i", bench.values.get("strain_tangent", steepest), chord, _BANDS["E_i"])
     else:
-        how = (
-            "It is the slope at the origin of a smooth curve (a hyperbola) through the "
-            "early readings."
-        )
-        bench.read("E_i", 1 / flexibility.intercept, how, _BANDS["E_i"] / flexibility.intercept)
+        how = "Draw a smooth curve through the early readings. Its tangent at the origin passes through"
+        at = bench.as_read("strain", 0.7 * peak * flexibility.intercept, 0.003)
+        at = at or 0.7 * peak * flexibility.intercept
+        slope("E_i", at, at / flexibility.intercept, how, _BANDS["E_i"])
     if halfway := crossings(strain, stress - peak / 2):
         secant(
             "E_50",
             halfway[0],
-            f"Half the peak is reached with {{}}. {chord.format('that point')}",
+            "Draw the line from the origin to where the curve reaches half its peak, at",
             _BANDS["secant"],
         )
     if "strain_secant" in bench.given:

@@ -68,17 +68,19 @@ def _circle_touching(envelope: str, friction: Symbol) -> Only:
 
 with evaluate(False):
     _ITEMS: list[Item] = [
-        Relation("square_box", Eq(area, side**2), "The specimen is square."),
+        Relation("square_box", Eq(area, side**2), "The specimen is square.", plain=True),
         round_area("round_box", area, D),
         Relation(
             "normal_stress_in_box",
             Eq(sigma_n, N / area),
             "The normal force acts on the area of the specimen.",
+            plain=True,
         ),
         Relation(
             "shear_stress_in_box",
             Eq(tau_f, F / area),
             "The shear force acts on the area of the specimen.",
+            plain=True,
         ),
         effective(sigma_n_eff, sigma_n),
         coulomb("coulomb_total", tau_f, c, sigma_n, phi, "total"),

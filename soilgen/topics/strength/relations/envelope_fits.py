@@ -59,11 +59,13 @@ def line_fit(
                     f"{name}_mean_x",
                     Eq(x_mean, _sum(a for a, _ in points) / len(points)),
                     "The mean is taken over the specimens.",
+                    plain=True,
                 ),
                 Relation(
                     f"{name}_mean_y",
                     Eq(y_mean, _sum(b for _, b in points) / len(points)),
                     "The mean is taken over the specimens.",
+                    plain=True,
                 ),
                 Relation(
                     f"{name}_cohesion",

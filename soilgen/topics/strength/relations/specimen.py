@@ -50,8 +50,9 @@ with evaluate(False):
             "axial_strain",
             Eq(strain, delta_L / L),
             "Strain is the shortening over the original length.",
+            plain=True,
         ),
-        Relation("specimen_volume", Eq(V_0, area_0 * L), "The specimen is a cylinder."),
+        Relation("specimen_volume", Eq(V_0, area_0 * L), "The specimen is a cylinder.", plain=True),
         Only(
             [
                 Relation(
@@ -59,6 +60,7 @@ with evaluate(False):
                     Eq(area, area_0 / (1 - strain)),
                     "With no change in volume, the specimen widens as it shortens.",
                     premise="The specimen keeps its volume.",
+                    condition="no change in volume",
                 )
             ],
             unnamed=(delta_V,),
@@ -69,12 +71,14 @@ with evaluate(False):
                     "area_drained",
                     Eq(area, (V_0 - delta_V) / (L - delta_L)),
                     "The area at failure is the volume at failure over the length at failure.",
+                    condition="drained",
                 ),
                 Relation(
                     "area_drained_by_strains",
                     Eq(area, area_0 * (1 - delta_V / V_0) / (1 - strain)),
                     "The specimen widens as it shortens, less what it loses in volume.",
                     effort=3,
+                    condition="drained",
                 ),
                 Bound(delta_V < V_0, "a specimen cannot lose all its volume"),
             ],

@@ -68,7 +68,7 @@ p_mean_eff = like(p_mean, "p_mean_eff", "p′_mean", "mean effective centre")
 q_mean_eff = like(p_mean, "q_mean_eff", "τ_max,mean", "mean radius for the effective envelope")
 
 _TOUCHES = "At failure, Mohr's circle touches the envelope."
-_ON_CIRCLE = "The failure plane lies 2θf round Mohr's circle."
+_ON_CIRCLE = "The failure plane lies 2θ_f round Mohr's circle."
 
 
 def _envelope(
@@ -87,6 +87,7 @@ def _envelope(
                 f"flow_value_{name}{suffix}",
                 Eq(flow, tan(deg(45) + friction / 2) ** 2),
                 "The flow value depends on the friction angle alone.",
+                plain=True,
             ),
             Relation(
                 f"mohr_coulomb_{name}{suffix}",
@@ -102,6 +103,7 @@ def _envelope(
             f"flow_value_followed_{name}",
             Eq(own_flow, N_phi),
             f"The failure plane follows the {name} envelope.",
+            renames=True,
         ),
         failure_plane(f"failure_plane_{name}", theta_f, friction),
         coulomb(f"coulomb_{name}", tau_f, cohesion, normal, friction, name),
@@ -139,19 +141,20 @@ def _envelope(
 
 
 _DEVIATOR = "The deviator stress adds to the cell pressure along the axis."
-_RISE = "The coefficient is the rise of pore pressure in shear over the deviator stress."
+_RISE = "The coefficient compares the pore pressure that shearing raises with the deviator stress."
 
 with evaluate(False):
     _ITEMS: list[Item] = [
         *SPECIMEN,
         axial_stress(sigma_d),
-        Relation("deviator_stress", Eq(sigma_1, sigma_3 + sigma_d), _DEVIATOR),
+        Relation("deviator_stress", Eq(sigma_1, sigma_3 + sigma_d), _DEVIATOR, plain=True),
         effective(sigma_3_eff, sigma_3),
         effective(sigma_1_eff, sigma_1),
         Relation(
             "deviator_stress_effective",
             Eq(sigma_1_eff, sigma_3_eff + sigma_d),
-            "Pore pressure leaves the deviator stress as it is.",
+            "The deviator stress is the difference of the principal stresses, total or effective.",
+            plain=True,
         ),
         *_envelope("total", sigma_1, sigma_3, centre, sigma_n, c, phi, N_phi_total),
         *_envelope(
@@ -185,6 +188,7 @@ with evaluate(False):
             "undrained_strength",
             Eq(c_u, sigma_d / 2),
             "The undrained strength is the radius of Mohr's circle at failure.",
+            condition="saturated clay, undrained",
         ),
         FROM_AXIS,
         Relation("failure_plane_shear", Eq(tau_f, sigma_d / 2 * sin(2 * theta_f)), _ON_CIRCLE),

@@ -40,6 +40,7 @@ def _sensitivity(intact: Symbol, remoulded: Symbol, effort: float = 1.0) -> Rela
         Eq(S_t, intact / remoulded),
         "Sensitivity is the intact strength over the remoulded strength.",
         effort,
+        plain=True,
     )
 
 
@@ -58,6 +59,7 @@ def _vane(ends: str, divisor: int, surface: str) -> Only:
             Eq(torque, pi * shear * (D**2 * H / 2 + D**3 / divisor)),
             f"The torque balances the shear on the side and {surface} of the cylinder that "
             "the vane turns.",
+            condition=f"shear on the side and {surface}",
         )
         for suffix, torque, shear in (("", T, c_u), ("_remoulded", T_rem, c_u_rem))
     ]

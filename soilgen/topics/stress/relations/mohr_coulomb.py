@@ -6,7 +6,7 @@ from typing import Any
 from sympy import Eq, Symbol, evaluate, tan
 
 from soilgen.formulas.symbolic import deg
-from soilgen.models.chapters import Chapter, Diagram
+from soilgen.models.chapters import Chapter, Diagram, Method, Scaled
 from soilgen.models.declarations import Item, Model, Offer, Option, Relation, Supply
 from soilgen.models.mistakes import Mistake
 from soilgen.models.quantities import ANY, NOT_NEGATIVE, Sheet
@@ -49,7 +49,7 @@ sigma_n = like(sigma_3, "sigma_n", "σ_n", "normal stress", "sigma")
 tau_max = quantity(
     "tau_max", "τ_max", "greatest shear stress", STRESS, NOT_NEGATIVE, (0, 1e5), "radius"
 )
-centre = like(sigma_3, "centre", "σ_c", "centre of Mohr's circle", "center", measured=False)
+centre = like(sigma_3, "centre", "p", "centre of Mohr's circle", "center", measured=False)
 u = quantity("u", "u", "pore pressure", STRESS, ANY, (-1000, 5000), "u_f u_w")
 sigma_n_eff = quantity(
     "sigma_n_eff", "σ′_n", "effective normal stress", STRESS, NOT_NEGATIVE, (0, 1e4), "sigma_eff"
@@ -68,7 +68,11 @@ def coulomb(
     return Relation(
         name,
         Eq(strength, cohesion + normal * tan(friction)),
-        "By Mohr-Coulomb, strength is cohesion plus friction on the normal stress.",
+        "The strength on a plane is given by the Mohr-Coulomb envelope.",
+        finding=dict.fromkeys(
+            (cohesion, normal, friction),
+            "At failure, the stresses on the plane lie on the envelope.",
+        ),
         envelope=envelope,
     )
 
@@ -78,6 +82,7 @@ def effective(stress: Symbol, total: Symbol, pore: Symbol = u) -> Relation:
         f"effective_{total.name}",
         Eq(stress, total - pore),
         "Effective stress is total stress less pore pressure.",
+        plain=True,
     )
 
 
@@ -175,4 +180,32 @@ _MOHR = Diagram(
     ),
 )
 
-CHAPTER = Chapter(40, mistakes=MISTAKES, diagrams=[_MOHR], in_chains_only=[STRENGTH])
+
+def _ruled(cohesion: str, friction: str, plotted: str, drawing: str) -> list[Scaled]:
+    return [
+        Scaled(friction, f"{drawing} Measure its slope.", plotted),
+        Scaled(cohesion, f"{drawing} Read where it cuts the shear stress axis.", plotted),
+    ]
+
+
+_CIRCLES = (
+    "With both axes to one scale, draw each circle from {} to {}. The envelope is the straight "
+    "line that best touches them."
+)
+_POINTS = (
+    "With both axes to one scale, plot the shear stress at failure against the {}. The envelope "
+    "is the best straight line through the points."
+)
+_DRAWING = Method(
+    "drawing",
+    [
+        *_ruled("c", "phi", "sigma_3 sigma_1", _CIRCLES.format("σ_3", "σ_1")),
+        *_ruled("c_eff", "phi_eff", "sigma_3_eff sigma_1_eff", _CIRCLES.format("σ′_3", "σ′_1")),
+        *_ruled("c", "phi", "sigma_n tau_f", _POINTS.format("normal stress")),
+        *_ruled("c_eff", "phi_eff", "sigma_n_eff tau_f", _POINTS.format("effective normal stress")),
+    ],
+)
+
+CHAPTER = Chapter(
+    40, mistakes=MISTAKES, diagrams=[_MOHR], methods=[_DRAWING], in_chains_only=[STRENGTH]
+)

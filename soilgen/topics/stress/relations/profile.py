@@ -44,6 +44,14 @@ u = like(sigma_v, "u", "u", "pore pressure")
 sigma_v_eff = like(sigma_v, "sigma_v_eff", "σ′_v", "effective vertical stress", "sigma_eff")
 
 
+_ROWS = {
+    q: "surcharge",
+    gamma_w: "water above the ground",
+    gamma: "{}, above the water table",
+    gamma_sat: "{}, saturated",
+}
+
+
 @cache
 def _saturated(layer: State) -> Relation:
     reason = "The layer lies below the water table, so it is taken as saturated."
@@ -65,7 +73,7 @@ def _overburden(layers: Sequence[State]) -> Iterator[Case]:
         name: str, conditions: tuple[Any, ...], weights: list[Any], submerged: Sequence[State] = ()
     ) -> Case:
         reason = "The total stress is the weight of all that lies above the point."
-        weight = Relation(name, Eq(sigma_v, Add(q, *weights)), reason)
+        weight = Relation(name, Eq(sigma_v, Add(q, *weights)), reason, rows=_ROWS)
         return Case("", conditions, [weight, *map(_saturated, submerged)])
 
     for last, state in enumerate(layers):
@@ -116,6 +124,7 @@ with evaluate(False):
                             "hydrostatic_pressure",
                             Eq(u, gamma_w * (z - z_w)),
                             "Below the water table, pore pressure is hydrostatic.",
+                            condition="below the water table",
                         )
                     ],
                 ),

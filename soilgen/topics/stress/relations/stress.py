@@ -3,7 +3,7 @@
 from sympy import Abs, Eq, asin, atan, atan2, cos, evaluate, sin, sqrt, tan
 
 from soilgen.formulas.symbolic import wrap
-from soilgen.models.chapters import Chapter
+from soilgen.models.chapters import Chapter, Method, Scaled
 from soilgen.models.declarations import Exists, Item, Model, Relation, Remark, Take
 from soilgen.models.mistakes import Mistake, degrees_as_radians
 from soilgen.models.quantities import NOT_NEGATIVE, Sheet
@@ -82,12 +82,12 @@ with evaluate(False):
                 + (sigma_y - sigma_x) / 2 * cos(2 * theta)
                 + tau_xy * sin(2 * theta),
             ),
-            "A wedge cut off by the plane is in equilibrium across the plane.",
+            "Resolve the stresses on the two faces across the plane.",
         ),
         Relation(
             "shear_stress_on_plane",
             Eq(tau_n, (sigma_y - sigma_x) / 2 * sin(2 * theta) - tau_xy * cos(2 * theta)),
-            "A wedge cut off by the plane is in equilibrium along the plane.",
+            "Resolve the stresses on the two faces along the plane.",
         ),
         Relation(
             "principal_plane",
@@ -105,7 +105,7 @@ with evaluate(False):
         Relation(
             "vertical_from_circle",
             Eq(sigma_y, centre + tau_max * cos(2 * theta_p)),
-            "On Mohr's circle, the horizontal plane lies 2θp from the major principal stress.",
+            "On Mohr's circle, the horizontal plane lies 2θ_p from the major principal stress.",
         ),
         Relation(
             "horizontal_from_circle",
@@ -115,7 +115,7 @@ with evaluate(False):
         Relation(
             "shear_from_circle",
             Eq(tau_xy, tau_max * sin(2 * theta_p)),
-            "On Mohr's circle, the horizontal plane lies 2θp from the major principal stress.",
+            "On Mohr's circle, the horizontal plane lies 2θ_p from the major principal stress.",
         ),
         Relation(
             "normal_stress_on_circle",
@@ -131,6 +131,7 @@ with evaluate(False):
             "plane_from_principal",
             Eq(alpha, wrap(theta - theta_p)),
             "The plane is measured from the major principal plane.",
+            plain=True,
         ),
         Relation(
             "plane_from_stresses",
@@ -148,6 +149,7 @@ with evaluate(False):
             "resultant_stress",
             Eq(sigma_r, sqrt(sigma_n**2 + tau_n**2)),
             "The normal and shear stresses are square to each other.",
+            plain=True,
         ),
         Relation(
             "obliquity",
@@ -189,6 +191,7 @@ with evaluate(False):
             "safety_on_plane",
             Eq(FS_plane, tau_f / Abs(tau_n)),
             "Safety on a plane is its strength over the shear stress that it carries.",
+            plain=True,
         ),
         Exists(FS_plane, Abs(tau_n) > 0, "the plane carries no shear"),
         Relation(
@@ -287,4 +290,35 @@ with evaluate(False):
         ),
     ]
 
-CHAPTER = Chapter(30, [STRESS], MISTAKES)
+_FACES, _PRINCIPAL, _POLE = "sigma_x sigma_y tau_xy", "sigma_1 sigma_3", "pole_sigma pole_tau"
+_ON_THE_FACES = (
+    "Plot the stresses on the horizontal plane, (σ_y, −τ_xy), and on the vertical plane, "
+    "(σ_x, τ_xy). Mohr's circle has these two points as a diameter."
+)
+_FROM_A_FACE = (
+    f"{_ON_THE_FACES} A horizontal line through the first point meets it again at the pole."
+)
+_FROM_THE_AXIS = (
+    "Draw Mohr's circle from σ_3 to σ_1. A line through σ_1, parallel to the major principal "
+    "plane, meets it again at the pole."
+)
+_ALONG_THE_PLANE = (
+    "From the pole, draw a line parallel to the plane. It meets the circle again at the stresses "
+    "on that plane."
+)
+_BY_THE_POLE = [
+    Scaled("sigma_1", f"{_ON_THE_FACES} Read its right-hand end.", _FACES),
+    Scaled("sigma_3", f"{_ON_THE_FACES} Read its left-hand end.", _FACES),
+    *(Scaled(name, _FROM_A_FACE, _FACES) for name in _POLE.split()),
+    *(Scaled(name, _FROM_THE_AXIS, f"{_PRINCIPAL} theta_p") for name in _POLE.split()),
+    *(Scaled(name, _ALONG_THE_PLANE, f"{_POLE} theta") for name in ("sigma_n", "tau_n")),
+    Scaled(
+        "theta_p",
+        "The line from the pole to σ_1 is parallel to the major principal plane. Measure its slope.",
+        f"{_POLE} sigma_1",
+    ),
+]
+
+CHAPTER = Chapter(
+    30, [STRESS], MISTAKES, methods=[Method(name, _BY_THE_POLE) for name in ("pole", "drawing")]
+)

@@ -1,0 +1,120 @@
+"""A derivation as a teacher would write it: no term that is zero, and no step that only renames."""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
+from functools import lru_cache
+
+from soilgen.formulas.arithmetic import evaluate
+from soilgen.formulas.inversion import inverted
+from soilgen.formulas.tree import Tree, names, substituted, without_zeros
+from soilgen.models.names import split_index
+from soilgen.solver.derivation import Derivation, Link
+from soilgen.solver.planning.equations import Equation, renamed
+from soilgen.solver.planning.reference_state import Point
+from soilgen.solver.planning.rules import Root, Rule
+from soilgen.values.printing import FIGURES, place_of
+
+
+def tidied(derivation: Derivation, values: Point, asked: Collection[str]) -> Derivation:
+    """What is `asked` keeps its name and its step."""
+    links = tuple(_by_a_shortcut(link, values) for link in derivation.links)
+    zeros = frozenset(name for name, value in values.items() if value == 0)
+    return Derivation(_tidied(links, zeros, frozenset(asked)), derivation.quantities)
+
+
+@lru_cache(maxsize=1024)  # a class has the same links and the same zeros
+def _tidied(
+    links: tuple[Link, ...], zeros: frozenset[str], asked: frozenset[str]
+) -> tuple[Link, ...]:
+    def is_asked(name: str) -> bool:
+        return not asked.isdisjoint((name, split_index(name)[0]))
+
+    kept: list[Link] = []
+    called: dict[str, Tree] = {}
+    for whole in links:
+        link = _without_identities(_without(_changed(whole, called), zeros))
+        same, rule = link.root.formula, link.rule
+        is_rename = isinstance(same, str) and (
+            rule.equations[0].relation.renames or not isinstance(whole.root.formula, str)
+        )
+        if not is_rename:
+            kept.append(link)
+        elif any(k.target == same for k in kept) and not is_asked(str(same)):
+            change = {str(same): link.target}
+            kept = [_changed(earlier, change) for earlier in kept]
+            called = {old: substituted(new, change) for old, new in called.items()} | change
+        elif is_asked(link.target):
+            kept.append(link)
+        else:
+            called[link.target] = str(same)
+    return tuple(kept)
+
+
+def _changed(link: Link, change: Mapping[str, Tree]) -> Link:
+    """With other names, or zeros, in place of some of its variables."""
+    rule, formula = link.rule, link.root.formula
+    if change.keys().isdisjoint({*rule.unknowns, *(n for e in rule.equations for n in e.names)}):
+        return link
+
+    def put(tree: Tree) -> Tree:
+        return without_zeros(substituted(tree, change))
+
+    def called(name: str) -> str:
+        return new if isinstance(new := change.get(name), str) else name
+
+    formula = None if formula is None else put(formula)
+    equations = []
+    for equation in rule.equations:
+        why = {called(link.target): equation.reason_for(link.target)}
+        relation = replace(equation.relation, finding=why, rows=equation.rows)
+        left, right = map(put, equation.sides)
+        equations.append(Equation(relation, equation.state, left, right, equation.periodic))
+    rule = Rule(
+        called(rule.target),
+        tuple(equations),
+        tuple(dict.fromkeys(map(called, rule.unknowns))),
+        () if formula is None else (formula,),
+        assumes=tuple((called(name), value) for name, value in rule.assumes),
+    )
+    return Link(rule, replace(link.root, formula=formula), link.rivals)
+
+
+def _without(link: Link, zeros: frozenset[str]) -> Link:
+    rule = link.rule
+    used = [n for n in rule.inputs if n in zeros]
+    if not used or link.target in zeros:  # a zero that is worked out shows what makes it so
+        return link
+    link = _changed(link, dict.fromkeys(used, 0))
+    assumes = dict(rule.assumes) | dict.fromkeys(used, 0.0)
+    return replace(link, rule=replace(link.rule, assumes=tuple(assumes.items())))
+
+
+def _without_identities(link: Link) -> Link:
+    """Among simultaneous equations, two names for one thing become one."""
+    for equation in link.rule.equations if len(link.rule.equations) > 1 else ():
+        spare = [name for name in equation.names if name in link.rule.unknowns[1:]]
+        if equation.relation.renames and spare:
+            (other,) = set(equation.names) - {spare[0]}
+            rest = tuple(e for e in link.rule.equations if e is not equation)
+            unknowns = tuple(name for name in link.rule.unknowns if name != spare[0])
+            fewer = replace(link, rule=replace(link.rule, equations=rest, unknowns=unknowns))
+            return _without_identities(_changed(fewer, {spare[0]: other}))
+    return link
+
+
+def _by_a_shortcut(link: Link, values: Point) -> Link:
+    """A book's formula in place of a series, where the two agree to the figures printed."""
+    target, value = link.target, values.get(link.target, 0.0)
+    for equation in _shortcuts(link.rule):
+        for formula in inverted(equation.sides, target):
+            if abs(evaluate(formula, values) - value) < place_of(value, FIGURES):
+                return Link(Rule(target, (equation,), (target,), (formula,)), Root(value, formula))
+    return link
+
+
+def _shortcuts(rule: Rule) -> Iterator[Equation]:
+    for equation in rule.equations if len(rule.equations) == 1 else ():
+        for relation in equation.relation.shortcuts:
+            variables = dict(zip(names(*equation.relation.sides), equation.names, strict=True))
+            left, right = (renamed(side, variables.__getitem__) for side in relation.sides)
+            yield replace(equation, relation=relation, left=left, right=right)
