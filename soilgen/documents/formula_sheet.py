@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from soilgen.formulas.notation import TEXT, Label, Notation
-from soilgen.formulas.tree import length, series_roots
+from soilgen.formulas.tree import Tree, length, operands, operation, rebuilt, series_roots
 from soilgen.issued.problems import SetProblem
 from soilgen.issued.questions import SetExam
 from soilgen.issued.telling import PrintedAid
@@ -22,7 +22,7 @@ def formula_sheet(exam: SetExam, style: Notation) -> list[dict[str, Any]]:
         topic = problem.fields.get("topic", str, "").replace("_", " ").capitalize()
         links = [*problem.derivation.links, *(case.link for case in problem.other_cases)]
         for equation in (equation for link in links for equation in link.rule.equations):
-            sides, used = equation.sides, equation.names
+            sides, used = [rebuilt(side, _as_in_books) for side in equation.sides], equation.names
             states = {split_index(name)[1] for name in used} - {None}
             condition = equation.relation.condition
             if (length(*sides) <= 3 and not condition) or _WRITTEN_OUT.search(
@@ -64,3 +64,7 @@ def aids_page(problem: SetProblem, style: Notation) -> list[dict[str, str]]:
         return " = ".join(style.formula(side, labels) for side in aid.sides)
 
     return [{"formula": written(aid), "words": aid.words} for aid in problem.aids]
+
+
+def _as_in_books(node: Tree) -> Tree:
+    return ("atan", ("div", *operands(node))) if operation(node) == "atan2" else node

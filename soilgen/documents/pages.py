@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from string import ascii_uppercase
 from typing import Any
 
+from soilgen.documents.american import american, is_by_weight, with_weights
 from soilgen.documents.figure_pages import figure_page, figures_of, place
 from soilgen.documents.formula_sheet import aids_page
 from soilgen.documents.table_pages import given_table
@@ -52,6 +53,14 @@ def sitting_page(
 def question_page(
     question: SetQuestion, style: Notation, *, solved: bool, drawn: bool = True
 ) -> Page:
+    if not question.problem.quantities or question.display.system != "US":
+        return _question_page(question, style, solved, drawn)
+    by_weight = is_by_weight(question)
+    page = _question_page(question, with_weights(style) if by_weight else style, solved, drawn)
+    return american(page, by_weight=by_weight)
+
+
+def _question_page(question: SetQuestion, style: Notation, solved: bool, drawn: bool) -> Page:
     problem = question.problem
     parts = [_part_page(question, part, style) for part in question.parts]
     shown, figures = figures_of(question, solved=solved) if drawn else (None, [])

@@ -11,6 +11,7 @@ from soilgen.models.names import indexed, split_index
 from soilgen.models.quantities import Quantity
 from soilgen.solver.display import Display
 from soilgen.solver.working.repeats import Columns
+from soilgen.solver.working.steps import Line
 from soilgen.values.printing import rounded, typeset
 from soilgen.values.units import pretty, size
 
@@ -62,14 +63,17 @@ def results_table(columns: Columns, display: Display, style: Notation) -> dict[s
     found = [
         [[display.model.word_for(names[0]).capitalize()], *(state_cell(display, n) for n in names)]
     ]
+    for givens in zip(*(_own_givens(line, display) for line in columns[0]), strict=False):
+        if len({display.given[name].unit for name in givens}) == 1:
+            head = _symbol_head(display.quantity(givens[0]), display.given[givens[0]].unit, style)
+            found.append([head, *([typeset(display.given[name].digits)] for name in givens)])
     for lines in columns:
         unit = lines[0].result.unit
-        symbol = style.label(Label(display.quantity(lines[0].target).symbol))
         cells = [
             [typeset(k.result.digits if k.result.unit == unit else rounded(k.value / size(unit)))]
             for k in lines
         ]
-        found.append([["", symbol, f" ({pretty(unit)})" * bool(unit)], *cells])
+        found.append([_symbol_head(display.quantity(lines[0].target), unit, style), *cells])
     return {"across": False, "grids": [[list(row) for row in zip(*found, strict=True)]]}
 
 
@@ -80,7 +84,16 @@ def state_cell(display: Display, name: str) -> Cell:
 
 def _head(quantity: Quantity, unit: str, style: Notation) -> Cell:
     words = quantity.meaning[0].upper() + quantity.meaning[1:]
-    return [f"{words}, ", style.label(Label(quantity.symbol)), f" ({pretty(unit)})" * bool(unit)]
+    return [f"{words}, ", *_symbol_head(quantity, unit, style)[1:]]
+
+
+def _symbol_head(quantity: Quantity, unit: str, style: Notation) -> Cell:
+    return ["", style.label(Label(quantity.symbol)), f" ({pretty(unit)})" * bool(unit)]
+
+
+def _own_givens(line: Line, display: Display) -> list[str]:
+    inputs = line.link.rule.inputs if line.link else ()
+    return [name for name in inputs if name in display.given and "[" in name]
 
 
 def _column(quantity: Quantity, unit: str, digits: Sequence[str], style: Notation) -> list[Cell]:

@@ -51,7 +51,13 @@ class Working:
         values = {n: v for n, v in question.as_told.items() if n in problem.quantities}
         self._derivation = tidied(problem.told.leading_to(wanted), values, wanted)
         self._lines = lines_of(self._derivation, values, (), self.display, ANSWER_FIGURES)
-        self._reduction = list(question.bench.working()) if question.bench else []
+        self._reduction = [
+            (line, display, row)
+            for line, display, row in (
+                question.bench.working(ANSWER_FIGURES) if question.bench else ()
+            )
+            if line.link or line.how or line.target not in question.given
+        ]
         self._done = set(question.given)
         self._read: dict[str, Amount] = {}  # off a drawing, so to no more figures than these
 
@@ -62,8 +68,8 @@ class Working:
         needed = [*route.inputs, *wanted]
         steps = [s for name in self.question.read if name in needed for s in self._reading(name)]
         targets = {link.target for link in route.links} - self._done
-        self._done |= targets
         steps += self._steps([line for line in self._lines if line.target in targets])
+        self._done |= targets
         return {
             "steps": steps,
             "answer": "" if part.choices else self._answer(part),
@@ -75,7 +81,7 @@ class Working:
 
     def _steps(self, lines: Sequence[Line]) -> list[Page]:
         steps: list[Page] = []
-        for each in without_repeats(lines):
+        for each in without_repeats(lines, [k for k in self._lines if k.target in self._done]):
             if isinstance(each, Line):
                 steps.append(self._step(each, self.display))
             else:
@@ -90,9 +96,17 @@ class Working:
 
     def _answer(self, part: KeyPart) -> str:
         read = self._read.get(part.quantity)
-        if read and read.unit == part.unit:
+        if (
+            read
+            and read.unit == part.unit
+            and float(rounded(float(read.digits), ANSWER_FIGURES)) == float(read.digits)
+        ):
             return self.style.amount(read.digits, read.unit)
-        return self.style.amount(rounded(part.value, ANSWER_FIGURES), part.unit)
+        # Under a line that ends in 85.35, a box with 85.3 would look wrongly rounded.
+        short, long = rounded(part.value, ANSWER_FIGURES), rounded(part.value)
+        is_plain = float(rounded(float(long), ANSWER_FIGURES)) == float(short)
+        lines = (k.result.digits for k in self._lines if k.target == part.quantity)
+        return self.style.amount(short if is_plain or long not in lines else long, part.unit)
 
     def _reading(self, name: str) -> Iterator[Page]:
         if name in self._done or (bench := self.question.bench) is None:
@@ -156,5 +170,10 @@ class Working:
             meaning = self.display.quantity(part.quantity).meaning
             return f"The {meaning} is {own}, which is {listed(sides)}."
         if part.graph and not part.choices:
-            return f"Drawings differ a little, so any answer from {part.accepted} is right."
+            why = (
+                "Drawings differ a little"
+                if part.quantity in self._read or part.quantity in self.question.read
+                else "This rests on a drawing"
+            )
+            return f"{why}, so any answer from {part.accepted} is right."
         return self.question.problem.explanation

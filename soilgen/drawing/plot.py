@@ -9,7 +9,7 @@ from soilgen.drawing.canvas import Canvas, Figure, Spot
 from soilgen.drawing.lettering import SIZE, lettered
 from soilgen.solver.planning.numeric_roots import Array
 
-FRAME, PAPER_FRAME = (410.0, 235.0), (520.0, 340.0)
+FRAME, PAPER_FRAME = (460.0, 265.0), (520.0, 340.0)
 _ALONG = np.linspace(0, 1, 400)
 _TOP, _BELOW, _KEY_LINE = 12, 44, 17
 
@@ -26,7 +26,7 @@ class Plot:
         self.x, self.y = x, y
         width, height = PAPER_FRAME if blank else FRAME
         if equal:
-            scale = min(max(width, 470) / (x.high - x.low), 1.3 * height / (y.high - y.low))
+            scale = min(max(width, 560) / (x.high - x.low), 1.3 * height / (y.high - y.low))
             width, height = scale * (x.high - x.low), scale * (y.high - y.low)
         left = 32 + SIZE * max(lettered(text)[1] for _, text in y.ticks)
         key = [] if blank else [entry for entry in key if entry]

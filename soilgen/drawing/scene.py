@@ -25,6 +25,14 @@ class Scene:
         """Whether the question has to do with any of these, in any state."""
         return not self.used or any(split_index(n)[0] in names.split() for n in self.used)
 
+    def states_any(self, names: str) -> bool:
+        return any(split_index(name)[0] in names.split() for name in self.display.given)
+
+    def state_words(self, name: str, state: State) -> str:
+        """Such as "Borrow pit" or "Layer 2"."""
+        words = self.display.state_words(indexed(name, state)).replace("$", "")
+        return words[:1].upper() + words[1:]
+
     def asks(self, names: str) -> bool:
         return any(split_index(name)[0] in names.split() for name in self.asked)
 

@@ -129,7 +129,7 @@ class SetQuestion:
         if (sound := self._sound) is None:
             return {}
         found: dict[str, dict[str, float]] = {}
-        for mistake, bent in misread(self._test, sound, MISTAKES):
+        for mistake, bent in misread(self.test, sound, MISTAKES):
             for name, source in self._sources.items():
                 right, wrong = sound.found(source), bent.found(source)
                 if right and wrong and not isclose(wrong[0], right[0], rel_tol=1e-6):
@@ -146,7 +146,7 @@ class SetQuestion:
         }
         try:
             bench = worked_through(
-                self._test,
+                self.test,
                 sound.afresh(picks=picks),
             )
         except SoilgenError:
@@ -158,10 +158,10 @@ class SetQuestion:
     @cached_property
     def table_mistakes(self) -> dict[str, str]:
         """The feedback, by name, of each mistake that such a table can give."""
-        return mistakes_at(self._test, self._sound, MISTAKES) if self._sound else {}
+        return mistakes_at(self.test, self._sound, MISTAKES) if self._sound else {}
 
     @cached_property
-    def _test(self) -> LabTest:
+    def test(self) -> LabTest:
         assert self.table is not None
         return lab_test_named(self.table.get("test", str))
 
@@ -183,7 +183,7 @@ class SetQuestion:
             return None
         units = {names[n].partition("[")[0]: unit for n, unit in self.units.items() if n in names}
         return reduced(
-            self._test,
+            self.test,
             self.readings,
             self.table_given,
             self.table.get("options", dict),

@@ -21,7 +21,7 @@ from soilgen.solver.display import Display
 from soilgen.solver.planning.numeric_roots import Array
 from soilgen.solver.relation_functions import defaults_of, mistaken_route, route_to
 from soilgen.solver.working.steps import Line, lines_of
-from soilgen.values.printing import rounded, with_unit
+from soilgen.values.printing import FIGURES, last_place, rounded, with_unit
 from soilgen.values.reading import Value
 from soilgen.values.units import size
 
@@ -116,23 +116,27 @@ class Bench:
         A misreading changes the value that is noted, and so what is worked out from it. It leaves
         the drawing as it is, so the value that is returned, to draw on with, is the sound one.
         """
+        read = None
         if name in self.given:
             si, how = self.values[name], "It is given, so it is not read off the plot."
         else:
-            noted = si if as_it_is or not band else self.as_read(name, si, abs(band))
+            if self.by_eye and band and not as_it_is:
+                read = self.as_read(name, si, abs(band))
+            noted = read.si if read else si
             self.values[name] = float(self._slip.values.get(name, noted))
             self.bands[name] = float(abs(band) + abs(noted - si))
             if among:
                 self.entries[name] = self.columns[among]
-        self._steps.append(Reading(name, how, tuple(after.split())))
+        self._steps.append(Reading(name, how, tuple(after.split()), as_read=read))
         self.results += [name] * result
         return float(si)
 
-    def as_read(self, name: str, si: float, band: float = 0.0) -> float:
-        if not self.by_eye:
-            return float(si)
-        unit = size(self._as_plotted.unit(name, si))
-        return legible(float(si) / unit, band / unit) * unit
+    def as_read(self, name: str, si: float, band: float = 0.0) -> Value:
+        unit = self._as_plotted.unit(name, si)
+        if self.by_eye:
+            return legible(float(si) / size(unit), band / size(unit), unit)
+        digits = rounded(float(si) / size(unit), FIGURES + 1)
+        return Value(float(digits), unit, last_place(digits) / 2)
 
     def read_by(
         self,
@@ -150,8 +154,11 @@ class Bench:
         `how` shows a point as `{e_A}`. The value that is returned is that of the exact points.
         """
         read = {n: self.as_read(quantity_at(n), si) for n, si in points.items()}
-        exact, noted = (float(evaluate(formula, {**self.values, **p})) for p in (points, read))
-        how = how.format_map({n: self.shown(quantity_at(n), si) for n, si in read.items()})
+        noted_points = {name: value.si for name, value in read.items()} if self.by_eye else points
+        exact, noted = (
+            float(evaluate(formula, {**self.values, **p})) for p in (points, noted_points)
+        )
+        how = how.format_map({name: str(value) for name, value in read.items()})
         band = abs(band) + abs(noted - exact)
         taken = self.read(name, noted, how, band, result=result, as_it_is=True)
         if name in self.given:
@@ -240,7 +247,7 @@ class Bench:
         }
         return cells | self.values
 
-    def working(self) -> Iterator[tuple[Line, Display, int | None]]:
+    def working(self, fewest: int = FIGURES) -> Iterator[tuple[Line, Display, int | None]]:
         """Each step, with how to show it, and the row if it stands for a whole column."""
         stated = set()
         for step in self._steps:
@@ -249,7 +256,7 @@ class Bench:
                 continue
             display = self.display if step.row is None else self._display_at(step.row)
             assumed = [n for n in step.derivation.inputs if n not in self.values | self.columns]
-            for line in lines_of(step.derivation, dict(step.values), assumed, display):
+            for line in lines_of(step.derivation, dict(step.values), assumed, display, fewest):
                 if line.link or line.target not in stated:
                     stated.add(line.target)
                     yield line, display, step.row if line.target in self.columns else None

@@ -70,6 +70,8 @@ class LabTest(Form):
     specimens: Callable[[Readings, list[str]], Mapping[str, Sequence[Value]]] | None = None
     measured: str = ""  # givens that are worth a warning if no formula uses them
     hints: Mapping[str, str] = field(default_factory=dict)  # to add to such a warning
+    # Values of a problem that the table gives too, beyond the results that have the same names.
+    implies: Callable[[Bench, Mapping[str, float]], Mapping[str, float]] = lambda *_: {}
     telling: str = ""  # results in which a wrong unit would show
 
 

@@ -13,6 +13,7 @@ from soilgen.solver.planning.equations import Equation
 from soilgen.solver.planning.rules import Root, Rule
 from soilgen.solver.working.steps import Amount, Line, lines_of
 from soilgen.values.printing import place_of, rounded
+from soilgen.values.reading import Value
 from soilgen.values.units import size
 
 
@@ -23,21 +24,23 @@ class Reading:
     after: tuple[str, ...] = ()  # the results that it rests on
     formula: Tree | None = None  # in those, and in its points
     # The coordinates of points on the plot, each named as its quantity and a letter: `e_A`.
-    points: Mapping[str, float] = field(default_factory=dict)
+    points: Mapping[str, Value] = field(default_factory=dict)
+    as_read: Value | None = None
 
     def told(self, values: Mapping[str, float], display: Display) -> tuple[Line, Display]:
         name, value, formula = self.name, values[self.name], self.formula
         if formula is None:
             unit = display.unit(name, value)
-            return Line(
-                name, value, Amount(rounded(value / size(unit)), unit), how=self.how
-            ), display
+            read = self.as_read
+            digits = read.digits if read and read.unit == unit else rounded(value / size(unit))
+            return Line(name, value, Amount(digits, unit), how=self.how), display
         model = _with_points(display.model, tuple(self.points))
-        units = {n: display.unit(quantity_at(n), si) for n, si in self.points.items()}
-        display = Display(model, display.given, units | display.wanted)
+        display = Display(model, {**display.given, **self.points}, display.wanted)
         equation = Equation(Relation(name, None, self.how), None, name, formula)
         link = Link(Rule(name, (equation,), (name,), (formula,)), Root(value, formula))
-        known = {n: values[n] for n in (name, *self.after) if n in values} | dict(self.points)
+        known = {n: values[n] for n in (name, *self.after) if n in values} | {
+            n: v.si for n, v in self.points.items()
+        }
         (line,) = lines_of(Derivation((link,), model.quantities), known, (), display)
         return replace(line, how=self.how), display
 
@@ -46,15 +49,15 @@ def quantity_at(point: str) -> str:
     return point.rpartition("_")[0]
 
 
-def legible(number: float, band: float = 0.0) -> float:
+def legible(number: float, band: float = 0.0, unit: str = "") -> Value:
     """To a round step of at most a third of the band; and to three figures, or four from a 1."""
-    if not number:
-        return 0.0
-    step = place_of(number / 2, 3)
+    step = place_of(number / 2, 3) or 1.0
     if band:
         power = place_of(band / 3, 1)
         step = max(step, 5 * power if 5 * power <= band / 3 else power)
-    return float(f"{math.floor(number / step + 0.5) * step:.12g}")
+    is_exact = not band and abs(number - float(rounded(number, 2))) < 1e-6 * step
+    half_unit = 0.0 if is_exact else min(place_of(step, 1), 1.0) / 2
+    return Value(float(f"{math.floor(number / step + 0.5) * step:.12g}"), unit, half_unit)
 
 
 @lru_cache(maxsize=64)

@@ -125,6 +125,9 @@ def chain_of(members: Sequence[Model], among: Sequence[Model]) -> Model:
         ),
         alike=tuple(symbol for m in laid for symbol in mapped(m, m.alike).values()),
         options=tuple(options),
+        apparatus={
+            new: m.apparatus[old] for m in laid for old, new in mapped(m, m.apparatus).items()
+        },
         state_word=root.state_word,
         state_words={
             name: word

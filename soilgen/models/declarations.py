@@ -243,6 +243,7 @@ class Model:
     extra: Mapping[str, Quantity] = field(default_factory=dict)
     # What its stresses are of, which sets their unit outside SI: psi for a specimen, say.
     stresses_of: Literal["specimen", "element", "ground"] = "ground"
+    apparatus: Mapping[Symbol, str] = field(default_factory=dict)  # usual sizes, such as "38 mm"
     offers: tuple[Offer, ...] = ()
     takes: tuple[Take, ...] = ()
     # Only a chain has the rest.

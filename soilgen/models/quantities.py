@@ -53,6 +53,10 @@ class Quantity:
     leeway: float = 0.0  # how far a computed value may pass a limit, as a share of its like
     option: str = ""  # the option by which users set it
     constant: bool = False  # of nature, so the same in all the members of a chain
+    # For a question from names alone, where "the depth is 7 m" and "Find the time" would not do.
+    stating: str = ""  # a clause, with `{}` for its value
+    asking: str = ""
+    in_us: str = ""  # the unit that a US paper asks for it in, where its kind's would be odd
     namesake: str = ""  # in a chain, its usual name, which an earlier member has for something else
 
     @cached_property
@@ -115,7 +119,7 @@ class Sheet:
     ) -> Symbol:
         """Declare a quantity with the kind, limits and usual range of another."""
         self.quantities[name] = replace(
-            self.quantities[other.name],
+            replace(self.quantities[other.name], stating="", asking=""),
             name=name,
             symbol=symbol,
             meaning=meaning,

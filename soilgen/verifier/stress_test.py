@@ -31,6 +31,7 @@ from soilgen.solver.working.steps import lines_of
 from soilgen.values.kinds import UNIT_SYSTEMS, UnitSystem
 from soilgen.values.printing import rounded
 from soilgen.values.units import size
+from soilgen.verifier.tells import tells, two_soils
 
 _CLASS, _EXAMPLES = 30, 20
 _NOTCHES = 4  # each side of the middle of a range; a draw shrinks towards the middle
@@ -49,7 +50,7 @@ def stress_tested(problem: Problem | Concept) -> dict[str, Any]:
         try:
             if system == "SI":
                 report |= _surveyed(recipe_for(problem, system), notes)
-            notes += _class_faults(problem, system)
+            notes += _class_faults(problem, system, report["remarks"])
         except SoilgenError as refusal:
             notes.append(f"{problem.id}: {refusal}")
             report |= {
@@ -180,7 +181,7 @@ def _shrunk(recipe: Recipe, fault: Callable[[Candidates], str]) -> dict[str, Any
     return {"values": given, "reason": fault(found).rstrip(".") + "."}
 
 
-def _class_faults(problem: Problem, system: UnitSystem) -> Iterator[str]:
+def _class_faults(problem: Problem, system: UnitSystem, remarks: list[str]) -> Iterator[str]:
     """Set it for a class, read each paper's wording, and check one paper's solution."""
     warnings: list[str] = []
     names = numbered(_CLASS)
@@ -192,6 +193,9 @@ def _class_faults(problem: Problem, system: UnitSystem) -> Iterator[str]:
         of_table = {f"table.{name}": value for name, value in question.table_given.items()}
         given = question.given | of_table
         check_wording(problem, {name: given[name].number for name in problem.given})
+    yield from (f"{problem.id}: {fault}" for fault in two_soils(questions))
+    if system == "SI":
+        remarks += [f"{problem.id}: {tell}" for tell in tells(problem, questions[0])]
     report = checked_solution(
         solution_from(Fields(written_solution(questions[0])), None, [])
     ).report

@@ -126,7 +126,10 @@ def from_names(fields: Fields, number: int) -> Problem:
         model,
         read_options(model, fields.get("options", dict, {})),
         "",
-        {read_name(model, name): Range() for name in fields.texts("given")},
+        {
+            name: _usual(model, name)
+            for name in (read_name(model, n) for n in fields.texts("given"))
+        },
         tuple(Part(*read_asked(model, text)) for text in fields.texts("ask")),
         soils=_soils(fields),
         figure=_figure(fields, ""),
@@ -135,6 +138,15 @@ def from_names(fields: Fields, number: int) -> Problem:
     )
     _check_names(problem)
     return problem
+
+
+def _usual(model: Model, name: str) -> Range:
+    """Apparatus has the size in which it is made."""
+    sizes = {str(symbol): text for symbol, text in model.apparatus.items()}
+    if (text := sizes.get(split_index(name)[0])) is None:
+        return Range()
+    value = read_given(name, quantity_of(model, name), text)
+    return Range(value, value)
 
 
 def topic_name(text: str) -> str:

@@ -140,7 +140,9 @@ def _parts(
         ]
         for name in [part.quantity] if part.quantity in names else names:
             kind, value = problem.quantity(name).kind, example[reported[name]]
-            if part.unit is None:
+            if customs.system == "US" and (own := problem.quantity(name).in_us):
+                unit = own
+            elif part.unit is None:
                 unit = fitting_unit(kind, value, customs.system, display.in_use)
             else:
                 unit = customs.unit(kind, part.unit, abs(value))

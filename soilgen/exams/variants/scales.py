@@ -22,6 +22,7 @@ from soilgen.values.kinds import Kind, UnitSystem
 from soilgen.values.reading import Value
 from soilgen.values.units import size, system_of
 
+A_THIRTIETH = 0.03333  # of a cubic foot: the Proctor mould
 _MOST_TEXTS = 20_000
 _NEAR_ENOUGH = 0.03  # how far a fixed value may move to become a round one
 # For an SI unit of each kind: the US unit, by the greatest SI size that it stands for.
@@ -90,7 +91,9 @@ class Customs:
             if kind is kinds.VOLUME and si > 5e-4:
                 return "yd^3" if si > 50 else "ft^3"
             if kind is kinds.FORCE and si > 1e5:
-                return "kip"
+                return "ton_force"
+            if kind is kinds.MASS and si > 1e4:
+                return "ton"
             if kind is kinds.TORQUE:
                 return "lbf*ft" if si > 5 else "lbf*in"
             if kind is kinds.DIFFUSIVITY and written == "mm^2/min":
@@ -120,9 +123,13 @@ class Customs:
                 exact = 2 * written.half_unit or 1e-6 * abs(written.number) or 1.0
                 return Scale(unit, written.number if span.step else exact)
             number = abs(written.si) / size(unit)
+            if span.is_fixed and unit == "ft^3" and abs(30 * number - 1) < 0.01:
+                return Scale(unit, A_THIRTIETH)
             return Scale(unit, _round_step(number) if span.step else _roundest(number, kind))
         if kind in (kinds.COUNT, kinds.ANGLE) or not typical:
             return Scale(unit, 1.0)
+        if kind is kinds.LENGTH and typical >= 2:  # nobody logs a borehole to the centimetre
+            return Scale(unit, _round_step(0.1 / size(unit)))
         figures = 4 if kind is kinds.MASS else 3  # masses are often taken from each other
         return Scale(
             unit, 10.0 ** (math.floor(math.log10(abs(typical) / size(unit))) + 1 - figures)

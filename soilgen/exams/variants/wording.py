@@ -28,23 +28,32 @@ def wording_of(recipe: Recipe) -> Wording:
 
 
 def asking(problem: Problem, part: Part) -> str:
-    return f"Find the {_noun(problem, part.quantity)}."
+    name = part.quantity
+    if own := problem.quantity(name).asking:
+        return f"{_whose(problem, name)}: f{own[1:]}." if "[" in name else f"{own}."
+    return f"Find the {_noun(problem, name)}."
 
 
 def from_names(recipe: Recipe) -> str:
-    model, by_state = recipe.problem.model, dict[tuple[str, int], list[str]]()
+    model, by_state = recipe.problem.model, dict[tuple[str, int, str], list[str]]()
     for name in recipe.problem.given:
-        fact = f"the {recipe.problem.quantity(name).meaning} is {{{{ {name} }}}}"
-        state = split_index(name)[1]
-        whose = ("", 0) if state is None else (model.word_for(name), state)
+        quantity, state = recipe.problem.quantity(name), split_index(name)[1]
+        fact = (quantity.stating or f"the {quantity.meaning} is {{}}").replace(
+            "{}", f"{{{{ {name} }}}}"
+        )
+        whose = (
+            ("", 0, "")
+            if state is None
+            else (model.word_for(name), state, _whose(recipe.problem, name))
+        )
         by_state.setdefault(whose, []).append(fact)
     sentences = [model.scene]
-    for (word, state), facts in sorted(by_state.items()):
+    for (*_, opening), facts in sorted(by_state.items()):
         count = -(-len(facts) // 3)  # at most three facts to a sentence
         for place in range(count):
             some = listed(facts[place * len(facts) // count : (place + 1) * len(facts) // count])
             sentences.append(
-                f"For {word} {state}, {some}." if word and not place else f"T{some[1:]}."
+                f"{opening}: {some}." if opening and not place else f"{some[0].upper()}{some[1:]}."
             )
     used = {equation for link in recipe.answer.derivation.links for equation in link.rule.equations}
     premises = (
@@ -68,12 +77,26 @@ def _options(recipe: Recipe) -> Iterator[str]:
                 yield (
                     sentence
                     if state is None
-                    else f"For {word} {state}, {sentence[0].lower()}{sentence[1:]}"
+                    else f"{_state(recipe.problem, word, state).capitalize()}: {sentence[0].lower()}{sentence[1:]}"
                 )
 
 
 def _noun(problem: Problem, name: str) -> str:
     state = split_index(name)[1]
-    return problem.quantity(name).meaning + (
-        "" if state is None else f" for {problem.model.word_for(name)} {state}"
+    whose = "" if state is None else f" ({_state(problem, problem.model.word_for(name), state)})"
+    return problem.quantity(name).meaning + whose
+
+
+def _whose(problem: Problem, name: str) -> str:
+    words = _state(problem, problem.model.word_for(name), split_index(name)[1] or 1)
+    return words[0].upper() + words[1:]
+
+
+def _state(problem: Problem, word: str, index: int) -> str:
+    """As text in a template, so a brace of the user's cannot open a tag."""
+    known = problem.states.get(word, ())
+    return (
+        known[index - 1].words.replace("{", "(").replace("}", ")")
+        if index <= len(known)
+        else f"{word} {index}"
     )

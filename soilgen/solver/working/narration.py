@@ -1,5 +1,6 @@
 """The words and maths of each step, in any notation."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -15,6 +16,8 @@ from soilgen.values.units import size
 
 # Words and maths by turns: the pieces at odd places are maths.
 Prose = tuple[str, ...]
+_SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z])")
+_SYMBOL = re.compile(r"(?<!\w)([A-Za-zΑ-ω]′?_[A-Za-z0-9]+)")
 _MOST_REASONS = 2  # for equations that are solved together
 
 
@@ -65,14 +68,15 @@ class Narrator:
             return Narration(
                 title,
                 "read" if line.how else "assumed",
-                (line.how or "The standard value is assumed.",),
+                _joined([line.how or "The standard value is assumed."], style),
                 subject,
                 (page.amount(line.result),),
             )
         rule, keyed, layout = line.link.rule, line.keyed, line.layout
         first = rule.equations[0]
         if first.relation.drawn:
-            reason = (first.reason_for(line.target),)
+            *drawing, reading = _SENTENCE_END.split(first.reason_for(line.target))
+            reason = _joined([self._once(" ".join(drawing)), f" {reading}"], style)
             return Narration(title, "read", reason, subject, (page.amount(line.result),))
         sources = [page.chain(map(Symbols, equation.sides)) for equation in rule.equations]
         formula, numbers, equations = "", "", []
@@ -84,13 +88,17 @@ class Narrator:
             numbers = page.written(layout.last if layout else line.formula)
             if layout and layout.chains:
                 sources, equations = [], list(map(page.chain, layout.chains))
-            elif len(sources) == 1 and first.left == line.target and first.right == line.formula:
+            elif (
+                len(sources) == 1
+                and first.left == line.target
+                and first.right in (line.formula, line.link.root.formula)
+            ):
                 sources = []
         results = [keyed[line.target]] * bool(names(line.formula or 0) or line.formula is None)
         return Narration(
             title,
             "read" if line.how else "numeric" if line.formula is None else "formula",
-            _joined(self._reason(line, page)),
+            _joined(self._reason(line, page), style),
             subject,
             tuple(dict.fromkeys(map(page.amount, [*results, line.result]))),
             formula,
@@ -101,28 +109,27 @@ class Narrator:
                 for name, was in line.converted
             ),
             tuple(equations),
-            tuple(tuple(_joined(page.prose(c)) for c in row) for row in layout.table)
+            tuple(tuple(_joined(page.prose(c), None) for c in row) for row in layout.table)
             if layout
             else (),
         )
 
-    def _once(self, sentence: str) -> str:
-        is_new = bool(sentence) and sentence not in self._said
-        self._said.add(sentence)
-        return f" {sentence}" * is_new
+    def _once(self, text: str) -> str:
+        """Those of its sentences that have not been said."""
+        new = [each for each in _SENTENCE_END.split(text) if each and each not in self._said]
+        self._said.update(new)
+        return "".join(f" {sentence}" for sentence in new)
 
     def _reason(self, line: Line, page: "_Page") -> Iterator[str | _Maths]:
         assert line.link is not None
         rule, display, style = line.link.rule, page.display, self.style
         if line.carried:
-            meaning, word = (
-                display.quantity(line.carried).meaning,
-                display.model.word_for(line.target),
-            )
-            yield self._once(f"The {meaning} is the same for each {word}.")
+            yield self._once(f"The {display.quantity(line.carried).meaning} is unchanged.")
         weightiest = sorted(rule.equations, key=lambda equation: -len(equation.names))
         reasons = dict.fromkeys(filter(None, (e.reason_for(line.target) for e in weightiest)))
-        yield from map(self._once, list(reasons)[:_MOST_REASONS])
+        yield from (
+            [f" {line.how}"] if line.how else map(self._once, list(reasons)[:_MOST_REASONS])
+        )
         for root in _series_roots(rule):
             yield from (" The sum is over ", _Maths("m = 0, 1, 2, …"), ", with ")
             yield from (_Maths(f"M = {style.formula(root, {})}"), " in radians.")
@@ -208,11 +215,14 @@ def _series_roots(rule: Rule) -> tuple[Tree, ...]:
     return series_roots(*(side for equation in rule.equations for side in equation.sides))
 
 
-def _joined(pieces: Iterator[str | _Maths]) -> Prose:
+def _joined(pieces: Iterable[str | _Maths], style: Notation | None) -> Prose:
+    """With a `style`, the symbols among the words, such as σ′_3, become maths."""
     prose = [""]
     for piece in pieces:
         if isinstance(piece, _Maths):
             prose += [piece.text, ""]
-        else:
-            prose[-1] += piece
+            continue
+        first, *rest = _SYMBOL.split(piece) if style else [piece]
+        prose[-1] += first
+        prose += [style.label(Label(r)) if style and n % 2 == 0 else r for n, r in enumerate(rest)]
     return (prose[0].lstrip(), *prose[1:])

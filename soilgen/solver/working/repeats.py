@@ -11,22 +11,25 @@ _FEWEST = 3
 Columns = list[list[Line]]  # for each quantity, its line in each state
 
 
-def without_repeats(lines: Sequence[Line]) -> Iterator[Line | Columns]:
+def without_repeats(
+    lines: Sequence[Line], earlier: Sequence[Line] = ()
+) -> Iterator[Line | Columns]:
     """A table follows its samples, and comes before the first line that draws on it."""
-    groups = _groups(lines)
+    own = {line.target for line in lines}
+    groups = [g for g in _groups([*earlier, *lines]) if sum(k.target in own for k in g) > 1]
     tabled = {line.target for group in groups for line in group}
     waiting = [line for line in lines if line.target not in tabled]
     done: set[str] = set()
     while waiting or groups:
         columns: Columns = []
         for group in list(groups):
-            if _inputs(group).isdisjoint({line.target for line in lines} - done):
+            if _inputs(group).isdisjoint(own - done):
                 if columns and _states(group) != _states(columns[0]):
                     break
                 groups.remove(group)
                 columns.append(group)
                 done |= {line.target for line in group}
-                yield group[0]
+                yield next(line for line in group if line.target in own)
         if columns:
             yield columns
         elif waiting:

@@ -26,7 +26,7 @@ from soilgen.solver.working.layout import MOST_FIGURES, Keyed, Layout
 from soilgen.solver.working.simultaneous import on_the_board
 from soilgen.solver.working.sums import over_the_states, term_by_term
 from soilgen.values.choice import derived_units
-from soilgen.values.kinds import KINDS
+from soilgen.values.kinds import AREA, KINDS
 from soilgen.values.printing import ANSWER_FIGURES, FIGURES, exact, last_place, place_of, rounded
 from soilgen.values.units import pretty, size
 
@@ -311,5 +311,9 @@ def _keyed_units(
         (name, quantity_of(model, name).kind, unit)
         for name, unit in zip(_variables(equalities), shown_in, strict=True)
     )
-    customary = [(kind, u) for kind in KINDS.values() for u in (*kind.units(system), *kind.si)]
+    customary = [
+        (kind, u)
+        for kind in KINDS.values()
+        for u in (*kind.units(system), *kind.si, *kind.metric * (kind is AREA))
+    ]
     return coherent_units(equalities, own, (*in_use, *derived_units(in_use), *customary))

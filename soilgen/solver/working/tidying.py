@@ -6,7 +6,17 @@ from functools import lru_cache
 
 from soilgen.formulas.arithmetic import evaluate
 from soilgen.formulas.inversion import inverted
-from soilgen.formulas.tree import Tree, names, substituted, without_zeros
+from soilgen.formulas.tree import (
+    Tree,
+    names,
+    operands,
+    operation,
+    rebuilt,
+    substituted,
+    terms,
+    total,
+    without_zeros,
+)
 from soilgen.models.names import split_index
 from soilgen.solver.derivation import Derivation, Link
 from soilgen.solver.planning.equations import Equation, renamed
@@ -37,7 +47,13 @@ def _tidied(
         is_rename = isinstance(same, str) and (
             rule.equations[0].relation.renames or not isinstance(whole.root.formula, str)
         )
-        if not is_rename:
+        if (
+            rule.equations[0].relation.renames
+            and operation(same or 0) == "neg"
+            and not is_asked(link.target)
+        ):
+            called[link.target] = same or 0
+        elif not is_rename:
             kept.append(link)
         elif any(k.target == same for k in kept) and not is_asked(str(same)):
             change = {str(same): link.target}
@@ -57,7 +73,7 @@ def _changed(link: Link, change: Mapping[str, Tree]) -> Link:
         return link
 
     def put(tree: Tree) -> Tree:
-        return without_zeros(substituted(tree, change))
+        return without_zeros(rebuilt(substituted(tree, change), _signs_taken_out))
 
     def called(name: str) -> str:
         return new if isinstance(new := change.get(name), str) else name
@@ -77,6 +93,16 @@ def _changed(link: Link, change: Mapping[str, Tree]) -> Link:
         assumes=tuple((called(name), value) for name, value in rule.assumes),
     )
     return Link(rule, replace(link.root, formula=formula), link.rivals)
+
+
+def _signs_taken_out(node: Tree) -> Tree:
+    """As a − (−b) is a + b."""
+    op, parts = operation(node), operands(node)
+    if "neg" not in map(operation, parts):
+        return node
+    if op == "mul" and operation(parts[1]) == "neg":
+        return ("neg", ("mul", parts[0], operands(parts[1])[0]))
+    return total(terms(node)) if op in ("add", "sub", "neg") else node
 
 
 def _without(link: Link, zeros: frozenset[str]) -> Link:

@@ -8,6 +8,7 @@ from soilgen.drawing.declarations import Construction, Illustration
 from soilgen.drawing.plot import Plot
 from soilgen.drawing.scene import Scene, described
 from soilgen.laboratory.bench import Bench
+from soilgen.models.names import split_index
 from soilgen.solver.planning.numeric_roots import Array
 from soilgen.solver.relation_functions import computed
 from soilgen.topics.compaction.laboratory import PROCTOR
@@ -29,12 +30,14 @@ def _plot(
     if scene.has("Gs") and not blank:
         soil = {name: scene.of(name) for name in ("Gs", "gamma_w") if scene.has(name)}
         across = plot.x.across(90)
-        for S, stroke in ((1.0, "dashed"), (0.9, "dotted"), (0.8, "dotted")):
-            spots = plot.curve(
-                across, computed(COMPACTION, dry, soil | {"w": across, "S": S}), stroke
-            )
-            text = "Zero air voids" if S == 1 else f"$S$ = {100 * S:.0f} %"
-            plot.canvas.label(text, spots[::-1], "ne e" if S == 1 else "sw w")
+        own = [(split_index(n)[0], v.si) for n, v in scene.display.given.items()]
+        guides = [each for each in own if each[0] in ("S", "n_a")] or [("S", 0.9), ("S", 0.8)]
+        for name, share in dict.fromkeys([("S", 1.0), *guides]):
+            is_full = (name, share) == ("S", 1.0)
+            line = computed(COMPACTION, dry, soil | {"w": across, name: share})
+            spots = plot.curve(across, line, "dashed" if is_full else "dotted")
+            text = "Zero air voids" if is_full else f"{scene.symbol(name)} = {100 * share:.3g} %"
+            plot.canvas.label(text, spots[::-1], "ne e" if is_full else "sw w")
     return plot
 
 
@@ -42,6 +45,8 @@ def compaction_curve(bench: Bench, scene: Scene, blank: bool = False) -> Figure:
     drawing, dry = bench.drawing, bench.drawing.dry
     peak = ", ".join(scene.all_stated(f"w_opt {dry}_max"))
     heights = [*bench.columns[dry], drawing.curve.max()]
+    if (limit := bench.columns.get(dry.replace("_d", "_zav"))) is not None:
+        heights += [*np.sort(limit)[: len(limit) // 2 + 1]]  # room for that line over the peak
     plot = _plot(scene, dry, drawing.w, heights, [f": Peak: {peak}" * bool(peak)], blank)
     if blank:
         return plot.paper()
@@ -57,7 +62,8 @@ def compaction_curve(bench: Bench, scene: Scene, blank: bool = False) -> Figure:
             plot.mark(scene.of(name), level, scene.stated(name), ways)
     opening = f"A compaction curve among {len(bench.readings)} points"
     return plot.canvas.finished(
-        described(opening, peak or "it has no peak", *scene.all_stated("w_min w_max"))
+        described(opening, peak or "it has no peak", *scene.all_stated("w_min w_max")),
+        f"w_opt {dry}_max",
     )
 
 
@@ -65,12 +71,15 @@ def compacted_soil(scene: Scene) -> Figure | None:
     """Samples and the laboratory's optimum, against the lines of saturation."""
     dry = (
         "gamma_d"
-        if any(n.startswith(("gamma", "W")) and n != "gamma_w" for n in scene.display.given)
+        if any(
+            n.startswith(("gamma", "W")) and n != "gamma_w"
+            for n in (*scene.display.given, *scene.asked)
+        )
         else "rho_d"
     )
     points = {
         (scene.of(x, s), scene.of(y, s)): (
-            word + f" {s}" * (s is not None),
+            (scene.state_words("w", s) or word) if word == "Soil" else word,
             scene.all_stated(f"{x} {y}", s),
         )
         for s in scene.states
@@ -79,7 +88,7 @@ def compacted_soil(scene: Scene) -> Figure | None:
             ("Optimum", "w_opt", f"{dry}_max"),
             ("No air", "w", dry.replace("_d", "_zav")),
         )
-        if scene.has(f"{x} {y}", s)
+        if scene.has(f"{x} {y}", s) and (word != "No air" or scene.uses(y))
     }
     if not points or not scene.has("Gs"):
         return None
@@ -89,7 +98,9 @@ def compacted_soil(scene: Scene) -> Figure | None:
     plot = _plot(scene, dry, across, tall, [f": {text}" for text in texts])
     for (x, y), (word, _) in points.items():
         plot.mark(x, y, word, "ne" if word.startswith("No") else "sw w")
-    return plot.canvas.finished(described("The soil against lines of constant saturation", *texts))
+    return plot.canvas.finished(
+        described("The soil against the line of zero air voids", *texts), "gamma_zav rho_zav S_opt"
+    )
 
 
 FIGURES = [

@@ -34,6 +34,7 @@ with evaluate(False):
             (c.w_opt * p.M_s / rho_w) / (p.e_min * p.V_s),
             "At the optimum, this is the volume of water over that of the voids.",
         ),
+        define(c.e_opt, p.e_min, "At the optimum, the soil is at its densest."),
         Free(c.M_hammer, 2, 5, 2.5),
         Free(c.drop, 0.3, 0.5, 0.3),
         Free(c.blows, 10, 60, 25),

@@ -15,7 +15,7 @@ from soilgen.models.declarations import (
     Take,
     at,
 )
-from soilgen.models.quantities import ANY, POSITIVE, Sheet
+from soilgen.models.quantities import ANY, HELPER, POSITIVE, Sheet
 from soilgen.topics.phase.relations import phase, proportions
 from soilgen.topics.phase.relations.phase import (
     M_s,
@@ -53,6 +53,7 @@ w_opt = quantity("w_opt", "w_opt", "optimum water content", SHARE, POSITIVE, (4,
 delta_w = quantity("delta_w", "Δw", "water content above the optimum", SHARE, ANY, (-15, 15))
 S_opt = like(proportions.S, "S_opt", "S_opt", "saturation at the optimum", usual=(55, 100))
 
+e_opt = like(e, "e_opt", "e_opt", "void ratio at the optimum", **HELPER)
 E = quantity(
     "E", "E", "compactive energy per volume", ENERGY_DENSITY, POSITIVE, (100, 6000), "energy"
 )
@@ -67,7 +68,9 @@ layers = quantity("layers", "N_l", "number of layers", COUNT, POSITIVE, (1, 10))
 volume_loss = quantity("volume_loss", "ε_v", "loss of volume", SHARE, "(-inf, 100)", (-60, 60))
 M_w_added = quantity("M_w_added", "ΔM_w", "mass of water added", MASS, ANY, (-1e11, 1e11))
 W_w_added = quantity("W_w_added", "ΔW_w", "weight of water added", FORCE, ANY, (-1e9, 1e9))
-V_w_added = quantity("V_w_added", "ΔV_w", "volume of water added", VOLUME, ANY, (-1e8, 1e8))
+V_w_added = quantity(
+    "V_w_added", "ΔV_w", "volume of water added", VOLUME, ANY, (-1e8, 1e8), in_us="gal"
+)
 
 
 def _against_laboratory(
@@ -93,7 +96,9 @@ def _against_laboratory(
             f"saturation_at_optimum_{noun}",
             Eq(S_opt, w_opt * Gs / (Gs * water / peak - 1)),
             "This is S = w·G_s/e at the peak of the curve. Below the line is the void ratio there.",
+            effort=3.0,
         ),
+        proportions.dry_from_voids(f"voids_at_optimum_{noun}", peak, water, e_opt),
     ]
 
 
@@ -133,6 +138,11 @@ with evaluate(False):
         *_against_laboratory("unit_weight", gamma_d, gamma_d_max, gamma_zav, gamma_w),
         *_against_laboratory("density", rho_d, rho_d_max, rho_zav, rho_w),
         by_gravity(gamma_zav, rho_zav),
+        Relation(
+            "water_at_optimum",
+            Eq(S_opt * e_opt, w_opt * Gs),
+            "At the peak, as anywhere, the volume of water is both S·e and w·G_s.",
+        ),
         Relation(
             "above_optimum",
             Eq(delta_w, w - w_opt),
@@ -250,7 +260,7 @@ EARTHWORK = Model(
             common=(Gs, w, gamma_d, rho_d),
             leads=True,
             indices="same",
-            shared=(rho_d_max, gamma_d_max, phase.e_min, w_opt, S_opt),
+            shared=(rho_d_max, gamma_d_max, phase.e_min, w_opt, S_opt, e_opt),
         ),
     ),
 )

@@ -42,8 +42,26 @@ i = quantity("i", "i", "hydraulic gradient", RATIO, POSITIVE, (1e-5, 200), "grad
 v = like(k, "v", "v", "discharge velocity", "v_d darcy_velocity", usual=(1e-15, 0.1))
 v_s = like(v, "v_s", "v_s", "seepage velocity")
 q = quantity("q", "q", "flow rate", FLOW_RATE, POSITIVE, (1e-15, 100), "discharge")
-Q = quantity("Q", "Q", "volume of water", VOLUME, POSITIVE, (1e-9, 1e9), "volume")
-t = quantity("t", "t", "time", TIME, POSITIVE, (1e-5, 1e5))
+Q = quantity(
+    "Q",
+    "Q",
+    "volume of water",
+    VOLUME,
+    POSITIVE,
+    (1e-9, 1e9),
+    "volume",
+    stating="{} of water is collected",
+)
+t = quantity(
+    "t",
+    "t",
+    "time",
+    TIME,
+    POSITIVE,
+    (1e-5, 1e5),
+    stating="the test lasts {}",
+    asking="Find how long that takes",
+)
 h = quantity("h", "h", "head loss", LENGTH, POSITIVE, (0.001, 300), "delta_h head")
 L = quantity("L", "L", "length of the flow path", LENGTH, POSITIVE, (0.005, 1e4), "length")
 area = quantity("area", "A", "cross-sectional area of the soil", AREA, POSITIVE, (1e-4, 1e7))

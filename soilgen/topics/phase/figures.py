@@ -13,8 +13,9 @@ from soilgen.values.printing import rounded
 _PHASES = (("Air", "#fff"), ("Water", "#e2e2e2"), ("Solids", "#b4b4b4"))
 _VOLUMES = ("V_a", "V_w", "V_s")
 _OTHERS = ("gamma", "rho", "gamma_d", "rho_d", "gamma_sat", "rho_sat", "n", "D_r", "Gs")
+_ABOUT = "e S n V V_s V_v V_w V_a"
 _SCHEMATIC = (0.2, 0.3, 0.5)
-_TOP, _HEIGHT, _WIDTH = 28, 150, 62
+_TOP, _HEIGHT, _WIDTH = 42, 150, 62
 
 
 def phase_diagram(scene: Scene, *, to_scale: bool = True) -> Figure:
@@ -36,8 +37,8 @@ def phase_diagram(scene: Scene, *, to_scale: bool = True) -> Figure:
     for place, (state, (heights, volumes, masses)) in enumerate(zip(states, sides, strict=True)):
         x, scale = place * pitch + left + 6, _HEIGHT / tallest
         level = _TOP + _HEIGHT - scale * sum(heights)
-        canvas.text("Volume", (x - 12, 11), "w")
-        canvas.text("Weight" if by_weight else "Mass", (x + _WIDTH + 12, 11), "e")
+        canvas.text("Volume", (x - 12, 28), "w")
+        canvas.text("Weight" if by_weight else "Mass", (x + _WIDTH + 12, 28), "e")
         for (phase, fill), height, volume, mass in zip(
             _PHASES, heights, volumes, masses, strict=True
         ):
@@ -57,9 +58,7 @@ def phase_diagram(scene: Scene, *, to_scale: bool = True) -> Figure:
         given = (n for n in _OTHERS if {n, indexed(n, state)} & scene.display.given.keys())
         lines.append(scene.all_stated(" ".join(given), state)[: 4 - len(states)])
         if state is not None:
-            canvas.text(
-                f"{scene.display.model.state_word.capitalize()} {state}", (x + _WIDTH / 2, 11)
-            )
+            canvas.text(scene.state_words("e", state), (x + _WIDTH / 2, 11))
         for row, line in enumerate(filter(None, lines)):
             canvas.text(
                 ",  ".join(line), (place * pitch + pitch / 2, _TOP + _HEIGHT + 8 + 19 * row), "s"
@@ -67,7 +66,11 @@ def phase_diagram(scene: Scene, *, to_scale: bool = True) -> Figure:
         facts += [
             text for text in (*volumes, *masses, *lines[0], *lines[1], *lines[2]) if "=" in text
         ]
-    return canvas.finished(described("A phase diagram of air, water and solids", *facts))
+    opening = "A phase diagram of air, water and solids"
+    if not (to_scale and all(scene.has("e", state) for state in states)):
+        return canvas.finished(described(opening, *facts))
+    per_unit = "" if scene.has("V_s") else ", for a unit volume of solids"
+    return canvas.finished(described(f"{opening}, to scale{per_unit}", *facts), _ABOUT)
 
 
 def _sides(

@@ -42,6 +42,11 @@ with evaluate(False):
         "With no drainage, Skempton's equation gives the rise in pore pressure.",
     )
 
+    _BY_DEVIATOR = Relation(
+        "skempton_by_deviator",
+        Eq(delta_u, B * (delta_sigma_3 + A * delta_sigma_d)),
+        _SKEMPTON.reason,
+    )
     _ALL_ROUND = Relation(
         "cell_stage",
         Eq(delta_u_1, B * delta_sigma_3),
@@ -69,6 +74,7 @@ with evaluate(False):
             "both_stages", Eq(delta_u, delta_u_1 + delta_u_2), "The two rises add up.", plain=True
         ),
         _SKEMPTON,
+        _BY_DEVIATOR,
     ]
 
     _FILL: list[Item] = [
@@ -181,7 +187,7 @@ with evaluate(False):
         Mistake(
             "overall_for_A",
             "Ā is A times B, so the two differ unless B is 1.",
-            "skempton_equation",
+            "skempton_*",
             {A: A / B},
         ),
         Mistake(
@@ -197,7 +203,7 @@ CHAPTER = Chapter(
     [SKEMPTON, EMBANKMENT],
     MISTAKES,
     aids=[
-        Aid([_SKEMPTON, _PRODUCT, _ALL_ROUND, _DEVIATOR], [_SKEMPTON]),
+        Aid([_SKEMPTON, _BY_DEVIATOR, _PRODUCT, _ALL_ROUND, _DEVIATOR], [_SKEMPTON]),
         Aid([_PRODUCT, _DEVIATOR], [_PRODUCT]),
     ],
     featured={"skempton+triaxial": 60, "triaxial+embankment": 70},

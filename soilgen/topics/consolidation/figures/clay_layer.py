@@ -23,8 +23,16 @@ def clay_layer(scene: Scene) -> Figure:
             faces.append(draw_face(canvas, level, outward, drains=drains))
         else:
             canvas.line((LEFT, level), (RIGHT, level))
+    is_buried = not drainage and scene.get("sigma_top", state) != 0
+    if is_buried:
+        canvas.box((LEFT, top - 20, RIGHT, top), TONES[0], "thin")
+        canvas.label("Ground above", (RIGHT + 2, top - 10), "e")
     canvas.dimension((LEFT - 10, top), (LEFT - 10, bottom), scene.named("H", state), "w")
-    draw_load(canvas, top - 20 * bool(drainage), scene.stated("delta_sigma", state) or "Wide load")
+    draw_load(
+        canvas,
+        top - 20 * bool(drainage or is_buried),
+        scene.stated("delta_sigma", state) or "Wide load",
+    )
     facts = scene.all_stated("e_0 w C_c C_r sigma_0 sigma_p c_v m_v", state)[:6]
     list_facts(canvas, ["Clay", *facts], top, bottom)
     if scene.has("z H", state):

@@ -53,7 +53,10 @@ def compression_curve(bench: Bench, scene: Scene, blank: bool = False) -> Figure
         if scene.has(f"{stress} {voids}"):
             plot.mark(scene.of(stress), scene.of(voids), scene.stated(voids), "sw w")
     opening = "Void ratio against the logarithm of effective stress"
-    return plot.canvas.finished(described(opening, *scene.all_stated("C_c C_r sigma_p C_c_field")))
+    return plot.canvas.finished(
+        described(opening, *scene.all_stated("C_c C_r sigma_p C_c_field")),
+        "C_c C_r sigma_p e_0 e_f",
+    )
 
 
 def stress_path(scene: Scene) -> Figure | None:
@@ -72,13 +75,20 @@ def stress_path(scene: Scene) -> Figure | None:
         line = through(np.log10(now), start, -scene.of("C_r", state))
         corners.insert(1, (past, line(np.log10(past)), "sigma_p"))
     sigma, e, names = zip(*corners, strict=True)
+    unreached = []
+    if now < final < past and scene.has("C_r", state):
+        line = through(np.log10(now), start, -scene.of("C_r", state))
+        unreached = [(past, float(line(np.log10(past))))]
     plot = Plot(
         logarithmic(
             *scene.titled("Effective stress", "sigma_f", final),
-            sigma,
+            [*sigma, *(x for x, _ in unreached)],
         ),
-        linear("Void ratio", 1.0, e, 6, pad=0.25),
+        linear("Void ratio", 1.0, [*e, *(y for _, y in unreached)], 6, pad=0.25),
     )
+    for spot in unreached:
+        plot.join((final, end), spot, "dashed")
+        plot.mark(*spot, scene.stated("sigma_p", state), "sw s")
     plot.canvas.curve(*plot.at(np.array(sigma), np.array(e)), "bold")
     texts = [", ".join(scene.all_stated(each, state)) for each in names]
     for x, y, text in zip(sigma, e, texts, strict=True):
@@ -88,5 +98,6 @@ def stress_path(scene: Scene) -> Figure | None:
         middle = plot.at(np.sqrt(sigma[place] * sigma[place + 1]), (e[place] + e[place + 1]) / 2)
         plot.canvas.label(scene.stated(name, state), middle, "sw")
     return plot.canvas.finished(
-        described("The clay's path on a plot of void ratio against log stress", *texts)
+        described("The clay's path on a plot of void ratio against log stress", *texts),
+        "delta_e s_c sigma_f C_c" * (scene.uses("C_c C_r") or scene.states_any("C_c C_r")),
     )

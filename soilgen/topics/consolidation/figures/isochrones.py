@@ -69,5 +69,5 @@ def isochrones(scene: Scene) -> Figure | None:
         )
         plot.canvas.label(f"{T_v:g}", spots[2:5] if drainage == "double" else spots[1:4], "e w")
     return plot.canvas.finished(
-        described("Isochrones of excess pore pressure through the clay", now)
+        described("Isochrones of excess pore pressure through the clay", now), "u_z U_z"
     )

@@ -68,4 +68,6 @@ def time_curve(bench: Bench, scene: Scene, blank: bool = False) -> Figure:
                 scene.stated(name), spots[:: -1 if name == "d_100" and not by_root else 1], "nw sw"
             )
     opening = f"Dial reading against the {'square root' if by_root else 'logarithm'} of time"
-    return plot.canvas.finished(described(opening, *scene.all_stated(f"d_0 d_100 t_{degree}")))
+    return plot.canvas.finished(
+        described(opening, *scene.all_stated(f"d_0 d_100 t_{degree}")), f"t_{degree}"
+    )

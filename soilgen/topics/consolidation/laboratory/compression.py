@@ -120,7 +120,7 @@ def _void_ratios(bench: Bench) -> None:
                     f"The final water content gives H_s = {bench.shown('H_s', other)}, against "
                     f"{bench.shown('H_s', values['H_s'])} from the dry mass, which is used."
                 )
-        bench.derive_column(OEDOMETER, "e", ["H", "H_s"])
+        bench.derive_column(OEDOMETER, "e", ["H", "H_s"], 1)
         if columns["e"].min() <= 0:
             raise SoilgenError(
                 f"On {bench.readings.place(int(np.argmin(columns['e'])))}, the specimen is thinner "

@@ -1,5 +1,6 @@
 """One load step against time: c_v by Taylor's root-time and Casagrande's log-time constructions."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -14,12 +15,16 @@ from soilgen.laboratory.plot_readings import legible
 from soilgen.laboratory.simulation import Trial, clearest
 from soilgen.models.declarations import Option
 from soilgen.models.quantities import ANY, Sheet
+from soilgen.solver.answers import answers_to
 from soilgen.solver.planning.numeric_roots import Array
+from soilgen.solver.question import Question
 from soilgen.solver.relation_functions import computed
 from soilgen.topics.consolidation.relations import rate
 from soilgen.topics.consolidation.relations.rate import CONSOLIDATION
+from soilgen.topics.consolidation.relations.settlement import SETTLEMENT
 from soilgen.values.kinds import LENGTH
 from soilgen.values.printing import rounded
+from soilgen.values.reading import Value
 from soilgen.values.units import pretty, size
 
 _SHEET = quantity = Sheet(rate.SHEET)
@@ -48,6 +53,7 @@ _MINUTES = (
     (0, 0.1, 0.25, 0.5, 1, 1.5, 3, 6, 12, 24, 48, 100, 200, 400, 1440),
     (0, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 20, 40, 80, 160, 320, 640, 1440),
 )
+_OF_THE_CLAY = ("H", "e_0", "C_c", "sigma_0", "delta_sigma")
 _LAST_BY_ROOT = 200 * 60  # later readings would squeeze the construction into a corner
 
 
@@ -211,7 +217,7 @@ def _root_time(bench: Bench, plot: TimeCurve) -> None:
 def _taylor_time(bench: Bench, time: float) -> float:
     unit = bench.readings.columns["t"].unit
     root = float(np.sqrt(time / size(unit)))
-    root = legible(root, _TAYLOR_BAND * root / 4) if bench.by_eye else root
+    root = legible(root, _TAYLOR_BAND * root / 4).number if bench.by_eye else root
     how = (
         f"Taylor's construction: from the corrected zero, draw a second line {TAYLOR_RATIO} times "
         "as far along the √t axis as the first. It cuts the curve at 90 % consolidation, where "
@@ -291,6 +297,9 @@ def _simulate(trial: Trial) -> dict[str, Array]:
     t = clearest([60.0 * np.array(minutes) for minutes in _MINUTES], [read])
     t = state["t"] = t[t <= _LAST_BY_ROOT] if by_root else t
     primary = trial.between(0.0006, 0.0014)
+    if trial.soil.keys() >= set(_OF_THE_CLAY):  # the problem says how compressible it is
+        clay = {n: Value(trial.soil[n], SETTLEMENT.quantities[n].kind.base) for n in _OF_THE_CLAY}
+        primary = answers_to(Question(SETTLEMENT, clay, {"s_c": None}, {}))[0].values["s_c"]
     creep = np.log10(1 + computed(CONSOLIDATION, "T_v", state) ** 3 / 3) / 3
     moved = computed(CONSOLIDATION, "U", state) + trial.between(0.03, 0.06) * creep
     moved = moved + trial.between(0.03, 0.09) * (t > 0)
@@ -299,6 +308,16 @@ def _simulate(trial: Trial) -> dict[str, Array]:
         "t": t,
         "dial": trial.between(0.001, 0.005) + primary * np.maximum.accumulate(moved + errors),
     }
+
+
+def _implied(bench: Bench, problem: Mapping[str, float]) -> dict[str, float]:
+    """How compressible the dial shows the clay to be, if the load step is the problem's."""
+    known = {**problem, **bench.values}
+    thickness = known.get("H", known.get("H[1]"))
+    if not thickness or not known.keys() >= {"d_0", "d_100", "delta_sigma"}:
+        return {}
+    step = {"s_c": abs(known["d_100"] - known["d_0"]), "delta_sigma": known["delta_sigma"]}
+    return {"m_v": float(computed(SETTLEMENT, "m_v", step | {"H": thickness}))}
 
 
 def _root_of_t_90(bench: Bench) -> float | None:
@@ -354,5 +373,6 @@ TIME_CURVE = LabTest(
     any_unit={"dial": ("mm", "no time and no c_v")},
     measured="H H_dr m_v",
     telling="c_v",
+    implies=_implied,
 )
 TESTS = [TIME_CURVE]

@@ -34,6 +34,17 @@ def _between(low: float, high: float) -> Values:
     return {"T_v": T_v, "U": _degree(T_v)}
 
 
+def _later_isochrones(low: float, high: float) -> Values:
+    T_v, Z = (
+        a.ravel()
+        for a in np.meshgrid(
+            np.geomspace(_time_factor(low), _time_factor(high), 60), np.linspace(0.02, 1, 50)
+        )
+    )
+    U_z = at_parameters(UNIFORM.value("U_z"), {"T_v": T_v, "Z": Z, "u_0": 1.0})
+    return {"T_v": T_v, "Z": Z, "U_z": U_z, "U": _degree(T_v)}
+
+
 def _taylor_ratio() -> float:
     early_slope = float(_degree(np.array([1e-3]))[0] / np.sqrt(1e-3))
     return float(np.sqrt(_time_factor(0.9)) / (0.9 / early_slope))
@@ -42,6 +53,7 @@ def _taylor_ratio() -> float:
 CLAIMS = {
     "time_factor_parabola": Claim("U", 0.012, 0.6, 0.013, _between),
     "time_factor_logarithm": Claim("U", 0.6, 0.999, 0.001, _between),
+    "isochrone_first_term": Claim("U", 0.504, 0.999, 0.03, _later_isochrones),
     "time_factor_gap": Claim("U", 0.596, 0.6, 0.007, _between),
 }
 RESULTS = [

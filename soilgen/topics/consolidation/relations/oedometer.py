@@ -91,6 +91,7 @@ OEDOMETER = Model(
     shared=(rho_w, Gs, M_s, D, area, H_s, H_i, e_i, H_end, e_end, w),
     state_word="load step",
     stresses_of="element",
+    apparatus={D: "75 mm"},
     offers=(
         Offer(
             VOIDS_UNDER_LOAD,

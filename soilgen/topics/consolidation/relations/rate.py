@@ -47,7 +47,16 @@ faces = quantity(
     listed=False,
     option="drainage",
 )
-t = quantity("t", "t", "time", TIME, NOT_NEGATIVE, (0, 1e6))
+t = quantity(
+    "t",
+    "t",
+    "time",
+    TIME,
+    NOT_NEGATIVE,
+    (0, 1e6),
+    stating="the load has been in place for {}",
+    asking="Find how long that takes, from when the load is placed",
+)
 t_50 = quantity("t_50", "t_50", "time to 50 % consolidation", TIME, POSITIVE, (0, 1e6))
 t_90 = like(t_50, "t_90", "t_90", "time to 90 % consolidation")
 c_v = quantity("c_v", "c_v", "coefficient of consolidation", DIFFUSIVITY, POSITIVE, (0.02, 1000))
@@ -65,7 +74,16 @@ U = quantity(
 T_v = quantity("T_v", "T_v", "time factor", RATIO, NOT_NEGATIVE, (0, 3), "T")
 s_t = like(s_c, "s_t", "s_t", "settlement so far", "s")
 k = quantity("k", "k", "permeability", VELOCITY, POSITIVE, (1e-13, 1e-5), "hydraulic_conductivity")
-z = quantity("z", "z", "depth below the drained top", LENGTH, NOT_NEGATIVE, (0, 100), "depth")
+z = quantity(
+    "z",
+    "z",
+    "depth below the drained top",
+    LENGTH,
+    NOT_NEGATIVE,
+    (0, 100),
+    "depth",
+    stating="the point of interest is {} below the drained top",
+)
 Z = quantity("Z", "Z", "relative depth", RATIO, "[0, 2]", (0, 2), **HELPER)
 u_0 = quantity("u_0", "u_0", "initial excess pore pressure", STRESS, NOT_NEGATIVE, (0, 1e4), "u_i")
 u_z = like(u_0, "u_z", "u_z", "excess pore pressure at the depth", "u")
@@ -154,7 +172,7 @@ with evaluate(False):
         "isochrone_first_term",
         Eq(U_z, 1 - 4 / pi * sin(pi * Z / 2) * exp(-(pi**2) * T_v / 4)),
         "By now the later terms of Terzaghi's series have died away, so the first is enough.",
-        condition="for T_v above 0.2",
+        condition="with the angle in radians",
     )
     _APPROXIMATIONS = Switch(
         [

@@ -42,8 +42,17 @@ def specimen(scene: Scene) -> Figure:
             canvas.arrow((x + side, top - 24), (x + side, top - 9), "thin")
         facts.append(scene.named(cell, state))
         canvas.label(facts[-1], (x + half + 28, top + 45), "e")
-    if scene.has("theta_f", state):
-        rise = min(half * math.tan(scene.of("theta_f", state)), 56)
+    if scene.has("theta_f", state) or scene.has("theta_axis", state):
+        angle = scene.get("theta_f", state) or math.pi / 2 - scene.of("theta_axis", state)
+        rise = min(half * math.tan(angle), 56)
+        if not scene.has("theta_f", state):
+            middle = x, (top + bottom) / 2
+            canvas.line(middle, (x, top), stroke="chain")
+            canvas.label(
+                scene.amount("theta_axis", state),
+                canvas.arc(middle, 30, angle, math.pi / 2),
+                "n ne",
+            )
         canvas.line(
             (x - half, (top + bottom) / 2 + rise),
             (x + half, (top + bottom) / 2 - rise),

@@ -15,6 +15,10 @@ from soilgen.topics.stress.figures.mohr_circle import (
 )
 
 _ENVELOPES = (("Total", "c", "phi", "solid"), ("Effective", "c_eff", "phi_eff", "dashed"))
+_ON_THE_PLANE = "theta_f theta_axis sigma_n sigma_n_eff tau_f"
+_ABOUT = (
+    "c phi c_eff phi_eff sigma_1 sigma_3 sigma_1_eff sigma_3_eff centre_eff c_u theta_f theta_p"
+)
 
 
 def _circles(scene: Scene) -> Iterator[tuple[float, float, str, State]]:
@@ -36,6 +40,14 @@ def _circles(scene: Scene) -> Iterator[tuple[float, float, str, State]]:
 
 def failure_circles(scene: Scene, blank: bool = False) -> Figure | None:
     circles, is_box = list(_circles(scene)), "side" in scene.display.model.quantities
+    effective = {(low, high) for low, high, stroke, _ in circles if stroke == "dashed"}
+    is_total = scene.uses("c phi") or scene.states_any("c phi") or not effective
+    if not is_total:  # a lone total circle stays, to show what the pore pressure does
+        circles = [
+            c
+            for c in circles
+            if c[2] == "dashed" or (len(effective) == 1 and c[:2] not in effective)
+        ]
     points = [
         (scene.of(name, state), scene.of("tau_f", state), fill)
         for state in scene.states
@@ -45,16 +57,19 @@ def failure_circles(scene: Scene, blank: bool = False) -> Figure | None:
     if not circles and not points:
         return None
     lines = [
-        (words, c, phi, stroke) for words, c, phi, stroke in _ENVELOPES if scene.has(f"{c} {phi}")
+        (words, c, phi, stroke)
+        for words, c, phi, stroke in _ENVELOPES
+        if scene.has(f"{c} {phi}") and (is_total or c != "c")
     ]
     strokes = {stroke for *_, stroke, _ in circles} | {stroke for *_, stroke in lines}
     key = [
-        f"{stroke}: {words} stress"
-        + "".join(f", {fact}" for fact in scene.all_stated(f"{c} {phi}"))
+        f"{stroke}: "
+        + (f"{words} stress" if "dashed" in strokes or not lines else "Envelope")
+        + "".join(f", {fact}" for fact in scene.all_stated(f"{c} {phi}") if is_total or c != "c")
         for words, c, phi, stroke in _ENVELOPES
         if stroke in strokes
     ]
-    if circles and scene.has("theta_f"):
+    if circles and scene.has("theta_f") and scene.uses(_ON_THE_PLANE):
         key.append(
             f"thin: Failure plane, drawn from the pole (the open dot), {scene.stated('theta_f')}"
         )
@@ -79,7 +94,9 @@ def failure_circles(scene: Scene, blank: bool = False) -> Figure | None:
         else "Mohr's circle"
     )
     facts = (entry.partition(": ")[2] for entry in key)
-    return plot.canvas.finished(described(f"{opening} at failure" if circles else opening, *facts))
+    return plot.canvas.finished(
+        described(f"{opening} at failure" if circles else opening, *facts), _ABOUT
+    )
 
 
 def _failure_plane(
@@ -87,7 +104,9 @@ def _failure_plane(
 ) -> None:
     """On the largest circle of the envelope that the plane follows."""
     followed = (
-        "dashed" if scene.has("phi_eff") and any(c[2] == "dashed" for c in circles) else "solid"
+        "dashed"
+        if (scene.has("phi_eff") or not scene.has("phi")) and any(c[2] == "dashed" for c in circles)
+        else "solid"
     )
     low, high, stroke, state = max(circles, key=lambda c: (c[2] == followed, c[1] - c[0]))
     centre, radius = (low + high) / 2, (high - low) / 2
@@ -108,13 +127,13 @@ def _failure_plane(
             plot.join(pole, (end, 0.0), "dotted")
         plot.mark(*pole, "Pole", "ne")
         plot.canvas.label("Failure plane", plot.at(centre, touch[1]), "s n")
-    elif scene.has("theta_f", state):
+    elif scene.has("theta_f", state) and scene.uses(_ON_THE_PLANE):
         turn = 2 * scene.of("theta_f", state)
         touch = centre + radius * math.cos(turn), radius * math.sin(turn)
         draw_angle(plot, (low, 0.0), touch, turn / 2)
         plot.mark(*touch, "")
         plot.canvas.dot(plot.at(low, 0.0), "#fff", 3.5)
 
-    elif scene.has("c_u", state):
+    elif scene.has("c_u", state) and scene.uses("c_u"):
         plot.curve([plot.x.across()[0], centre], [radius, radius], "dotted")
         plot.mark(centre, radius, scene.stated("c_u", state), "n ne")

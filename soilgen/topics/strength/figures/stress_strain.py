@@ -40,4 +40,6 @@ def shear_curve(bench: Bench, scene: Scene, blank: bool = False) -> Figure:
     if not np.isclose(scene.of(f"{stem}_ult"), peak[1], rtol=0.03):
         plot.mark(x[-1], scene.of(f"{stem}_ult"), scene.stated(f"{stem}_ult"), "sw")
     facts = scene.all_stated(f"{stem}_peak {along}_peak {stem}_ult E_i E_50")
-    return plot.canvas.finished(described(f"{titles[1][0]} against {titles[0][0].lower()}", *facts))
+    return plot.canvas.finished(
+        described(f"{titles[1][0]} against {titles[0][0].lower()}", *facts), f"{stem}_peak"
+    )

@@ -134,6 +134,7 @@ DIRECT_SHEAR = Model(
     options=(envelope_option(),),
     state_word="test",
     stresses_of="specimen",
+    apparatus={side: "60 mm", D: "63.5 mm"},
     offers=tuple(
         Offer(
             envelope,

@@ -86,6 +86,7 @@ with evaluate(False):
         ),
     ]
 
+USUAL_SIZE = {D: "38 mm", L: "76 mm"}
 TYPICAL_SPECIMEN = {D: (0.036, 0.05), L: (0.076, 0.1), strain: (5, 14), delta_V: (1e-6, 4e-6)}
 
 with evaluate(False):

@@ -141,6 +141,7 @@ def _envelope(
 
 
 _DEVIATOR = "The deviator stress adds to the cell pressure along the axis."
+_UNDRAINED = "The soil is saturated, and is sheared without drainage."
 _RISE = "The coefficient compares the pore pressure that shearing raises with the deviator stress."
 
 with evaluate(False):
@@ -189,6 +190,7 @@ with evaluate(False):
             Eq(c_u, sigma_d / 2),
             "The undrained strength is the radius of Mohr's circle at failure.",
             condition="saturated clay, undrained",
+            premise=_UNDRAINED,
         ),
         FROM_AXIS,
         Relation("failure_plane_shear", Eq(tau_f, sigma_d / 2 * sin(2 * theta_f)), _ON_CIRCLE),
@@ -199,9 +201,19 @@ with evaluate(False):
             effort=3.0,
         ),
         effective(sigma_n_eff, sigma_n),
-        Only([Relation("coefficient_at_failure", Eq(A_f, u / sigma_d), _RISE)], unnamed=(u_0,)),
         Only(
-            [Relation("coefficient_with_back_pressure", Eq(A_f, (u - u_0) / sigma_d), _RISE)],
+            [Relation("coefficient_at_failure", Eq(A_f, u / sigma_d), _RISE, premise=_UNDRAINED)],
+            unnamed=(u_0,),
+        ),
+        Only(
+            [
+                Relation(
+                    "coefficient_with_back_pressure",
+                    Eq(A_f, (u - u_0) / sigma_d),
+                    _RISE,
+                    premise=_UNDRAINED,
+                )
+            ],
             named=(u_0,),
         ),
     ]
@@ -229,6 +241,7 @@ TRIAXIAL = Model(
     options=(envelope_option(sigma_1_eff, sigma_3_eff, centre_eff, A_f),),
     state_word="specimen",
     stresses_of="specimen",
+    apparatus=specimen.USUAL_SIZE,
     offers=(
         *(
             Offer(

@@ -100,6 +100,7 @@ UNCONFINED = Model(
     {q_u: (50, 220), phi: (4, 16), S_t: (1.8, 6)} | specimen.TYPICAL_SPECIMEN,
     state_word="specimen",
     stresses_of="specimen",
+    apparatus=specimen.USUAL_SIZE,
 )
 
 _ENDS = Option(
@@ -122,6 +123,7 @@ VANE = Model(
     options=(_ENDS,),
     state_word="test",
     stresses_of="element",
+    apparatus={D: "65 mm", H: "130 mm"},
 )
 
 with evaluate(False):

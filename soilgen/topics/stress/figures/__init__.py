@@ -6,10 +6,11 @@ from soilgen.drawing.declarations import Illustration
 from soilgen.topics.stress.figures.element import element
 from soilgen.topics.stress.figures.ground import profile
 from soilgen.topics.stress.figures.mohr_circle import stress_circle
+from soilgen.topics.stress.figures.stress_with_depth import stress_with_depth
 from soilgen.topics.stress.relations.profile import PROFILE
 from soilgen.topics.stress.relations.stress import STRESS
 
 FIGURES = [
     Illustration(STRESS, element, [stress_circle], partial(stress_circle, blank=True)),
-    Illustration(PROFILE, profile, breadth=2),
+    Illustration(PROFILE, profile, [stress_with_depth], breadth=2),
 ]

@@ -4,6 +4,8 @@ import math
 
 from soilgen.drawing.canvas import PALE, Canvas, Figure
 from soilgen.drawing.scene import Scene, described
+from soilgen.solver.relation_functions import computed
+from soilgen.topics.stress.relations.stress import STRESS
 
 
 def element(scene: Scene) -> Figure:
@@ -18,6 +20,12 @@ def element(scene: Scene) -> Figure:
         if (scene.get(name) or 0) < 0:
             return -1, scene.amount(name).removeprefix("−")
         return 1, scene.named(name)
+
+    def plane(turn: float, stroke: str) -> tuple[float, float]:
+        reach = half / max(abs(math.cos(turn)), abs(math.sin(turn)))
+        run, rise = reach * math.cos(turn), reach * math.sin(turn)
+        canvas.line((x - run, y + rise), (x + run, y - rise), stroke=stroke)
+        return x - run, y + rise
 
     normals = ("sigma_1", "sigma_3") if is_principal else ("sigma_y", "sigma_x")
     for name, (dx, dy), way in zip(normals, ((0, -1), (1, 0)), ("e", "n e"), strict=True):
@@ -36,11 +44,19 @@ def element(scene: Scene) -> Figure:
     angle = "alpha" if is_principal else "theta"
     for state in [s for s in scene.states if scene.has(angle, s)][:3]:
         turn = math.atan(math.tan(scene.of(angle, state)))
-        reach = half / max(abs(math.cos(turn)), abs(math.sin(turn)))
-        run, rise = reach * math.cos(turn), reach * math.sin(turn)
-        canvas.line((x - run, y + rise), (x + run, y - rise), stroke="bold")
+        plane(turn, "bold")
         canvas.line((x, y), (x + 42, y), stroke="dotted")
         facts.append(f"a plane at {scene.stated(angle, state)} from the horizontal")
         shown = turn % math.pi if scene.of(angle, state) > 0 else turn
         canvas.label(scene.amount(angle, state), canvas.arc((x, y), 20, 0, shown), "e ne se")
+    if not is_principal and scene.has("alpha sigma_x sigma_y tau_xy") and not scene.has("theta"):
+        faces = {name: scene.of(name) for name in ("sigma_x", "sigma_y", "tau_xy")}
+        major = float(computed(STRESS, "theta_p", faces))
+        end = plane(major, "dashed")
+        plane(major + scene.of("alpha"), "bold")
+        canvas.label("Major principal plane", end, "sw w")
+        canvas.label(
+            scene.amount("alpha"), canvas.arc((x, y), 20, major, major + scene.of("alpha")), "ne n"
+        )
+        facts.append(f"a plane at {scene.stated('alpha')} from the major principal plane")
     return canvas.finished(described("A square element of soil under plane stress", *facts))

@@ -10,6 +10,7 @@ LEFT, RIGHT, SURFACE = 108.0, 372.0, 52.0
 _LINE = 21
 _UNDER_A_LOAD = np.linspace(LEFT + 8, RIGHT - 8, 11).tolist()
 TONES = ("#fafafa", "#e9e9e9")
+_ABOVE_THE_WATER = ("gamma", "rho", "S")
 _PROPERTIES = "gamma gamma_sat gamma_d rho rho_sat e w Gs S"
 
 
@@ -31,78 +32,95 @@ def list_facts(canvas: Canvas, facts: list[str], top: float, bottom: float) -> N
         )
 
 
+def draw_water_mark(canvas: Canvas, x: float, level: float) -> None:
+    canvas.line((x - 5, level - 9), (x + 5, level - 9), (x, level), fill="#fff", stroke="thin")
+
+
 def draw_face(canvas: Canvas, level: float, outward: int, *, drains: bool) -> str:
     top, bottom = sorted((level, level + outward * (20 if drains else 11)))
     canvas.box((LEFT, top, RIGHT, bottom), "#fff", "")
     canvas.texture((LEFT, top, RIGHT, bottom), "sand" if drains else "rock")
     canvas.line((LEFT, level), (RIGHT, level))
-    canvas.label("Drains" if drains else "Impermeable", (RIGHT + 2, (top + bottom) / 2), "e")
+    canvas.label("Free-draining" if drains else "Impermeable", (RIGHT + 2, (top + bottom) / 2), "e")
     return f"its {'top' if outward < 0 else 'base'} {'drains' if drains else 'is impermeable'}"
 
 
-def profile(scene: Scene) -> Figure:
-    """To scale where it can be, but no layer is drawn too thin to write in."""
+def _names(scene: Scene, layers: list[State]) -> list[str]:
+    """What the problem calls its layers, or else their soils."""
+    if all(scene.display.state_name(f"H[{layer}]") for layer in layers):
+        return [scene.state_words("H", layer) for layer in layers]
+    if len(scene.soils) == len(layers):
+        return [soil.replace("_", " ").capitalize() for soil in scene.soils]
+    return [""] * len(layers)
+
+
+def layer_depths(scene: Scene) -> tuple[list[State], list[float]]:
+    """A layer with no thickness is given one that reaches below all that is in it."""
     layers: list[State] = [*range(1, (scene.states[-1] or 1) + 1)]
     known = [h for layer in layers if (h := scene.get("H", layer)) is not None]
     reach = max(scene.get("z") or 0, scene.get("z_w") or 0)
     spare = max(1.25 * reach - sum(known), 0.4 * sum(known), 1e-3) if reach or known else 1.0
-    depths = np.cumsum([0, *(scene.get("H", layer) or spare for layer in layers)])
-    properties = [
-        [
-            scene.stated(n, layer)
-            for n in _PROPERTIES.split()
-            if scene.display.given.keys() & {n, f"{n}[{layer}]"}
+    return layers, np.cumsum([0, *(scene.get("H", layer) or spare for layer in layers)]).tolist()
+
+
+def profile(scene: Scene) -> Figure:
+    """To scale where it can be, but no band is drawn too thin to write in."""
+    layers, depths = layer_depths(scene)
+    table = -scene.of("h_w") if scene.has("h_w") else scene.get("z_w")
+    names, bands = _names(scene, layers), []
+    for layer, name, top, bottom in zip(layers, names, depths, depths[1:], strict=False):
+        given = [
+            n for n in _PROPERTIES.split() if scene.display.given.keys() & {n, f"{n}[{layer}]"}
         ]
-        for layer in layers
-    ]
-    kinds = [soil.rpartition("_")[2] for soil in scene.soils] * (len(scene.soils) == len(layers))
-    kinds = [kind for kind in kinds if kind in ("sand", "silt", "clay", "fill")]
-    for own, kind in zip(properties, kinds, strict=False):
-        own.insert(0, kind.capitalize())
-    least = [24 + _LINE * max(1, -(-len(each) // 2)) for each in properties]
-    levels = SURFACE + np.r_[0, np.cumsum(np.maximum(least, 175 * np.diff(depths) / depths[-1]))]
-    levels += 22 * ((scene.get("z_w") or 0) < 0)
-    levels = levels.tolist()
-    canvas, facts = Canvas(500, levels[-1] + 28), []
+        if table is not None and top < table < bottom:
+            above = [n for n in given if n in _ABOVE_THE_WATER]
+            bands.append((top, table, [name, *scene.all_stated(" ".join(above), layer)]))
+            top, name, given = table, "", [n for n in given if n not in above]
+        bands.append((top, bottom, [name, *scene.all_stated(" ".join(given), layer)]))
+    bands = [(top, bottom, [text for text in own if text]) for top, bottom, own in bands]
+    edges = [0.0, *(bottom for _, bottom, _ in bands)]
+    least = np.array([4 + _LINE * max(1, -(-len(own) // 2)) for *_, own in bands])
+    scale = np.clip(max(least / np.diff(edges)), 175 / depths[-1], 320 / depths[-1])
+    surface = SURFACE + 26 * ((table or 0) < 0)
+    heights = surface + np.r_[0, np.cumsum(np.maximum(least, scale * np.diff(edges)))]
+    levels = np.interp(depths, edges, heights).tolist()
+    canvas, facts = Canvas(520, levels[-1] + 28), []
     for place, (layer, top, bottom) in enumerate(zip(layers, levels, levels[1:], strict=False)):
         canvas.box((LEFT, top, RIGHT, bottom), TONES[place % 2], "")
         canvas.line((LEFT, top), (RIGHT, top))
-        if place < len(kinds):
-            canvas.texture(
-                (RIGHT - 52, top, RIGHT, bottom), "sand" if kinds[place] == "sand" else "clay"
-            )
+        if names[place]:
+            is_sand = names[place].lower().endswith(("sand", "gravel"))
+            canvas.texture((RIGHT - 52, top, RIGHT, bottom), "sand" if is_sand else "clay")
         if scene.has("H", layer):
             canvas.line((LEFT, bottom), (RIGHT, bottom))
             canvas.dimension((LEFT - 10, top), (LEFT - 10, bottom), scene.amount("H", layer), "w")
-        own = properties[place]
-        list_facts(canvas, own, top, bottom)
+        own = [
+            t for start, _, ts in bands if depths[place] <= start < depths[place + 1] for t in ts
+        ]
         facts.append(", ".join([f"layer {layer}", *scene.all_stated("H", layer), *own]))
+    for (*_, own), top, bottom in zip(bands, heights, heights[1:], strict=False):
+        list_facts(canvas, own, top, bottom)
     loads = scene.all_stated("q " * bool(scene.get("q")) + "delta_sigma")
     draw_load(canvas, levels[0], ",  then ".join(loads))
-    if (table := scene.get("z_w")) is not None:
-        level = float(
-            np.interp(
-                table, [-1e-9, *depths, 2 * depths[-1]], [levels[0] - 22, *levels, levels[-1] + 16]
-            )
-        )
+    if table is not None:
+        ends = [surface - 36, *heights, levels[-1] + 16]
+        level = float(np.interp(table, [-1e-9, *edges, 2 * depths[-1]], ends))
         canvas.line((LEFT, level), (RIGHT + 24, level), stroke="dashed")
-        canvas.line(
-            (RIGHT + 8, level - 9),
-            (RIGHT + 18, level - 9),
-            (RIGHT + 13, level),
-            fill="#fff",
-            stroke="thin",
-        )
-        canvas.label(scene.stated("z_w"), (RIGHT + 24, level - 2), "e ne")
-        facts.append(f"the water table at {scene.stated('z_w')}")
+        draw_water_mark(canvas, RIGHT + 13, level)
+        if scene.states_any("h_w"):
+            canvas.dimension((LEFT - 10, level), (LEFT - 10, surface), scene.amount("h_w"), "w")
+            list_facts(canvas, ["Water"], level, surface)
+        else:
+            canvas.label(scene.stated("z_w"), (RIGHT + 24, level - 2), "e ne")
+        facts.append(f"the water table at {scene.stated('z_w') or scene.stated('h_w')}")
     if drainage := scene.option("drainage"):
-        canvas.label("Drains", (RIGHT + 2, levels[-2] - 2), "e")
+        canvas.label("Free-draining", (RIGHT + 2, levels[-2] - 8), "e")
         facts.append(
             "the clay drains at its top, and "
             + draw_face(canvas, levels[-1], 1, drains=drainage == "double")
         )
     if scene.has("z"):
-        spot = RIGHT - 22, float(np.interp(scene.of("z"), depths, levels))
+        spot = RIGHT - 22, float(np.interp(scene.of("z"), edges, heights))
         canvas.dot(spot)
         canvas.line(spot, (RIGHT + 8, spot[1]), stroke="rule")
         canvas.label(scene.stated("z"), (RIGHT + 8, spot[1]), "e")

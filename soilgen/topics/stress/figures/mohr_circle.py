@@ -62,7 +62,11 @@ def stress_circle(scene: Scene, blank: bool = False) -> Figure | None:
     envelope = ", ".join(scene.all_stated("c phi"))
     reach = max(radius, scene.of("c") if strong else 0)
     plot = mohr_plot(
-        scene, [minor, major], [-reach, reach], blank, [f"dashed: Envelope: {envelope}" * strong]
+        scene,
+        [minor, major, *[0.0] * scene.asks("beta beta_max sigma_r")],
+        [-reach, reach],
+        blank,
+        [f"dashed: Envelope: {envelope}" * strong],
     )
     if blank:
         return plot.paper()
@@ -72,29 +76,50 @@ def stress_circle(scene: Scene, blank: bool = False) -> Figure | None:
         draw_envelope(plot, scene.of("c"), scene.of("phi"), "dashed", sign)
     plot.mark(major, 0, scene.stated("sigma_1"), "ne se")
     plot.mark(minor, 0, scene.stated("sigma_3"), "nw sw")
-    has_pole = scene.has("pole_sigma pole_tau")
-    pole = (scene.of("pole_sigma"), scene.of("pole_tau")) if has_pole else (minor, 0.0)
-    if has_pole and radius:
+    # The pole is drawn where planes are measured from the horizontal, and else the angle 2α.
+    by_pole = (
+        bool(scene.method)
+        or scene.uses("theta theta_p pole_sigma pole_tau")
+        or scene.states_any("theta")
+    )
+    has_faces, centre = scene.has("pole_sigma pole_tau"), (minor + radius, 0.0)
+    pole = (scene.of("pole_sigma"), scene.of("pole_tau")) if has_faces else (minor, 0.0)
+    if has_faces and radius:
         for name, face, sign in (("sigma_y", "Horizontal", -1), ("sigma_x", "Vertical", 1)):
             spot = scene.of(name), sign * scene.of("tau_xy")
-            plot.join(pole, spot, "dotted")
+            plot.join(pole if by_pole else centre, spot, "dotted")
             if scene.of("tau_xy"):
-                plot.mark(
-                    *spot,
-                    f"{face} plane",
-                    ("n" if spot[1] > 0 else "s") + "ew"[spot[0] < minor + radius],
-                )
-        plot.canvas.label("Pole", plot.at(*pole), "nw sw ne se")
+                side = ("n" if spot[1] > 0 else "s") + "ew"[spot[0] < minor + radius]
+                plot.mark(*spot, f"{face} plane", side)
     planes = []
     for state in (s for s in scene.states if scene.has("sigma_n tau_n", s)):
         spot = scene.of("sigma_n", state), scene.of("tau_n", state)
-        if scene.has(angle := "theta" if has_pole else "alpha", state):
+        if by_pole and scene.has(angle := "theta" if has_faces else "alpha", state):
             draw_angle(plot, pole, spot, scene.of(angle, state), scene.stated(angle, state))
+        elif scene.has("alpha", state):
+            plot.join(centre, spot, "thin")
+            turn = 2 * scene.of("alpha", state)
+            plot.canvas.label("2$α$", plot.canvas.arc(plot.at(*centre), 17, 0, turn), "ne n")
         planes.append(", ".join(scene.all_stated("sigma_n tau_n", state)))
         plot.mark(*spot, planes[-1], "ne n" if spot[1] >= 0 else "se s")
-    if has_pole or planes:
+        if scene.asks("beta sigma_r") and scene.has("beta", state):
+            plot.canvas.label(
+                scene.stated("beta", state),
+                plot.curve([0, spot[0]], [0, spot[1]], "thin")[3:],
+                "se s",
+            )
+    if scene.asks("theta_p") and has_faces:
+        draw_angle(plot, pole, (major, 0.0), scene.of("theta_p"), scene.stated("theta_p"))
+        middle = plot.at((pole[0] + major) / 2, pole[1] / 2)
+        plot.canvas.label("Major principal plane", middle, "se s")
+    if scene.asks("beta_max") and scene.has("beta_max"):
+        spots = plot.curve([0, major], [0, major * math.tan(scene.of("beta_max"))], "dashed")
+        plot.canvas.label(scene.stated("beta_max"), spots[3:], "nw")
+    if by_pole := by_pole and (has_faces or bool(planes)):
         plot.canvas.dot(plot.at(*pole), "#fff", 3.5)
-    if planes and not has_pole:  # as it lies when the major principal plane is horizontal
-        plot.canvas.label("Pole", plot.at(*pole), "sw")
+        plot.canvas.label("Pole", plot.at(*pole), "nw sw ne se" if has_faces else "sw")
     facts = [*scene.all_stated("sigma_1 sigma_3"), *planes, envelope]
-    return plot.canvas.finished(described("Mohr's circle" + " and its pole" * has_pole, *facts))
+    about = "sigma_1 sigma_3 tau_max sigma_n tau_n theta_p beta beta_max FS pole_sigma pole_tau"
+    return plot.canvas.finished(
+        described("Mohr's circle" + " and its pole" * by_pole, *facts), about
+    )

@@ -46,6 +46,8 @@ def _ground(layers: Sequence[State], place: float, name: str, case: str) -> Worl
     else:
         steps.append(Free(p.z_w, 4 * place - 1.5, 4 * place + 0.5, 4 * place))
         depths |= {} if dry else {place: p.z_w}
+    if place < 0:
+        steps.append(define(p.h_w, -p.z_w, "The water stands this deep over the ground."))
     weights = [
         column(
             gamma_w
@@ -77,7 +79,9 @@ def _ground(layers: Sequence[State], place: float, name: str, case: str) -> Worl
         steps,
         case,
         f"overburden_layer_{len(layers)}_{name} "
-        f"{'no_pore_pressure' if dry else 'hydrostatic_pressure effective_sigma_v'}",
+        f"{'no_pore_pressure' if dry else 'hydrostatic_pressure effective_sigma_v'}"
+        + " standing_water"
+        * (place < 0),
         [
             Special(
                 "the point is at the base of the last layer",

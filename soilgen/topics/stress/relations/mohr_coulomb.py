@@ -116,21 +116,25 @@ with evaluate(False):
             "circle_centre",
             Eq(centre, (sigma_1 + sigma_3) / 2),
             "The centre of Mohr's circle lies midway between the principal stresses.",
+            plain=True,
         ),
         Relation(
             "circle_radius",
             Eq(tau_max, (sigma_1 - sigma_3) / 2),
             "The greatest shear stress is the radius of Mohr's circle.",
+            finding={tau_max: "It is the radius of Mohr's circle."},
         ),
         Relation(
             "major_principal_stress",
             Eq(sigma_1, centre + tau_max),
-            "The major principal stress lies one radius above the centre of Mohr's circle.",
+            "The circle reaches one radius to the right of its centre.",
+            finding={centre: ""},
         ),
         Relation(
             "minor_principal_stress",
             Eq(sigma_3, centre - tau_max),
-            "The minor principal stress lies one radius below the centre of Mohr's circle.",
+            "The circle reaches one radius to the left of its centre.",
+            finding={centre: ""},
         ),
     ]
 
@@ -183,8 +187,8 @@ _MOHR = Diagram(
 
 def _ruled(cohesion: str, friction: str, plotted: str, drawing: str) -> list[Scaled]:
     return [
-        Scaled(friction, f"{drawing} Measure its slope.", plotted),
-        Scaled(cohesion, f"{drawing} Read where it cuts the shear stress axis.", plotted),
+        Scaled(friction, f"{drawing} Measure the slope of the envelope.", plotted),
+        Scaled(cohesion, f"{drawing} Read where the envelope cuts the shear stress axis.", plotted),
     ]
 
 

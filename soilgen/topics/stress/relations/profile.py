@@ -14,6 +14,7 @@ from soilgen.models.declarations import (
     Item,
     Model,
     Offer,
+    Only,
     Relation,
     State,
     Supply,
@@ -34,9 +35,38 @@ SHEET = quantity = Sheet(phase.SHEET)
 like = SHEET.like
 
 H = quantity("H", "H", "thickness of the layer", LENGTH, POSITIVE, (0.05, 300), "thickness")
-z = quantity("z", "z", "depth", LENGTH, NOT_NEGATIVE, (0, 500))
-z_w = quantity("z_w", "z_w", "depth of the water table", LENGTH, ANY, (-200, 500), "water_table")
-q = quantity("q", "q", "surcharge", STRESS, NOT_NEGATIVE, (0, 2000), default=0, listed=False)
+z = quantity(
+    "z",
+    "z",
+    "depth",
+    LENGTH,
+    NOT_NEGATIVE,
+    (0, 500),
+    stating="the point of interest is {} below the surface",
+    asking="Find the depth of the point below the surface",
+)
+z_w = quantity(
+    "z_w",
+    "z_w",
+    "depth of the water table",
+    LENGTH,
+    ANY,
+    (-200, 500),
+    "water_table",
+    stating="the water table is {} below the surface",
+)
+h_w = like(z, "h_w", "h_w", "depth of the water over the ground", listed=False)
+q = quantity(
+    "q",
+    "q",
+    "surcharge",
+    STRESS,
+    NOT_NEGATIVE,
+    (0, 2000),
+    default=0,
+    listed=False,
+    stating="a wide surcharge of {} has long stood on the ground",
+)
 sigma_v = quantity(
     "sigma_v", "σ_v", "total vertical stress", STRESS, NOT_NEGATIVE, (0, 1e4), "sigma"
 )
@@ -141,6 +171,17 @@ with evaluate(False):
                 ),
             ]
         ),
+        Only(
+            [
+                Relation(
+                    "standing_water",
+                    Eq(z_w, -h_w),
+                    "Depths run down from the ground, and the water stands above it.",
+                    renames=True,
+                )
+            ],
+            named=(h_w,),
+        ),
         Across(lambda layers: _column(tuple(layers))),
         effective(sigma_v_eff, sigma_v, u),
     ]
@@ -159,7 +200,7 @@ PROFILE = Model(
     _ITEMS,
     {H: (3, 7), z_w: (1, 2.5), z: (2.6, 12), q: (10, 60)} | proportions.TYPICAL_SOIL,
     shared=CONSTANTS,
-    overall=(z, z_w, q, sigma_v, u, sigma_v_eff),
+    overall=(z, z_w, h_w, q, sigma_v, u, sigma_v_eff),
     state_word="layer",
     least_states=1,
     offers=(Offer(EFFECTIVE_STRESS),),

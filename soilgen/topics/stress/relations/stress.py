@@ -67,11 +67,13 @@ with evaluate(False):
             "mean_normal_stress",
             Eq(centre, (sigma_x + sigma_y) / 2),
             "The centre of Mohr's circle is the mean of the two normal stresses.",
+            plain=True,
         ),
         Relation(
             "radius_from_element",
             Eq(tau_max, sqrt(((sigma_y - sigma_x) / 2) ** 2 + tau_xy**2)),
             "The radius of Mohr's circle reaches from its centre to the stresses on a face.",
+            finding={tau_max: "It is the radius of Mohr's circle."},
         ),
         *CIRCLE,
         Relation(
@@ -155,6 +157,7 @@ with evaluate(False):
             "obliquity",
             Eq(beta, atan(tau_n / sigma_n)),
             "Obliquity is the angle between the resultant and the normal to the plane.",
+            plain=True,
         ),
         Relation(
             "normal_part_of_resultant",
@@ -202,6 +205,7 @@ with evaluate(False):
                 "Take the factor of safety as the least ratio of strength to shear stress "
                 "on any plane."
             ),
+            plain=True,
         ),
         Exists(FS, c + sigma_3 * tan(phi) >= 0, "the tension is more than the soil can bear"),
         Exists(FS, tau_max > 0, "no plane carries shear"),
@@ -306,12 +310,20 @@ _ALONG_THE_PLANE = (
     "From the pole, draw a line parallel to the plane. It meets the circle again at the stresses "
     "on that plane."
 )
+_AS_IF_LEVEL = (
+    "Draw Mohr's circle from σ_3 to σ_1. With the major principal plane horizontal, a horizontal "
+    "line through σ_1 meets the circle again at σ_3, so that is the pole. "
+)
 _BY_THE_POLE = [
     Scaled("sigma_1", f"{_ON_THE_FACES} Read its right-hand end.", _FACES),
     Scaled("sigma_3", f"{_ON_THE_FACES} Read its left-hand end.", _FACES),
     *(Scaled(name, _FROM_A_FACE, _FACES) for name in _POLE.split()),
     *(Scaled(name, _FROM_THE_AXIS, f"{_PRINCIPAL} theta_p") for name in _POLE.split()),
-    *(Scaled(name, _ALONG_THE_PLANE, f"{_POLE} theta") for name in ("sigma_n", "tau_n")),
+    *(
+        Scaled(name, f"{opening}{_ALONG_THE_PLANE} Read the {words} stress there.", plotted)
+        for name, words in (("sigma_n", "normal"), ("tau_n", "shear"))
+        for opening, plotted in (("", f"{_POLE} theta"), (_AS_IF_LEVEL, f"{_PRINCIPAL} alpha"))
+    ),
     Scaled(
         "theta_p",
         "The line from the pole to σ_1 is parallel to the major principal plane. Measure its slope.",

@@ -1,0 +1,68 @@
+"""What a lecturer would want to edit before handing a problem out, where a program can see it."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from soilgen.documents.pages import question_page
+from soilgen.errors import listed
+from soilgen.exams.problems.declarations import Problem
+from soilgen.formulas.notation import TEXT
+from soilgen.issued.questions import SetQuestion
+from soilgen.models.names import split_index
+from soilgen.values.kinds import LENGTH
+
+_NO_NAME = ("state", "case", "stage")  # a layer or a specimen is known by its number
+_ASKS_FOR = {
+    "pole": re.compile(r"(?i)\bpole\b"),
+    "first term": re.compile(r"(?i)\b(first|one)[ -]term\b"),
+}
+_TO_DRAW = re.compile(r"(?i)\b(draw|plot)\b")
+_APART = 0.2  # beyond its band, by which a table may differ from the rest of its problem
+
+
+def tells(problem: Problem, question: SetQuestion) -> Iterator[str]:
+    page, display = question_page(question, TEXT, solved=True), question.display
+    steps = [step for part in page["parts"] for step in part["steps"]]
+    shown = [*question.given, *(step["quantity"] for step in steps)]
+    numbered = [n for n in shown if "[" in n and display.model.word_for(n) in _NO_NAME]
+    if unnamed := [name for name in numbered if not display.state_name(name)]:
+        yield f"its solution speaks of '{display.state_words(unnamed[0])}'. Name the `states`."
+    wording = " ".join([problem.text, *(part.text for part in problem.parts)])
+    for method, pattern in _ASKS_FOR.items():
+        if pattern.search(wording) and method not in (problem.method, question.problem.method):
+            yield f'its wording speaks of the {method}, and its solution does not. Add method = "{method}".'
+    if _TO_DRAW.search(wording) and all(step["method"] != "read" for step in steps):
+        yield 'it says to draw, and its solution calculates. Add method = "drawing".'
+    for name, value in question.given.items():
+        if value.number < 0 and display.quantity(name).kind is LENGTH:
+            yield f"it gives {name} as {value}. State a height or depth that is positive."
+    if page["figure"] and "=" not in page["figure"]["alt"]:
+        yield "its sketch shows none of its givens. Leave the `figure` out."
+    if beyond := [
+        step["quantity"]
+        for step in steps
+        if step["method"] == "numeric" or "m = 0, 1" in "".join(step["reason"])
+    ]:
+        yield f"{listed(beyond)} cannot be worked out on a calculator. Ask another way, or for a `method`."
+
+
+def two_soils(questions: Sequence[SetQuestion]) -> Iterator[str]:
+    """Where the table and the rest of a problem both give a value, they have to agree."""
+    for question in questions:
+        if (bench := question.bench) is None:
+            return
+        state = question.state
+        stated = {n: v for n, v in state.items() if n not in question.read and "[" not in n}
+        of_table = {n: bench.values[n] for n in bench.results if n in bench.bands}
+        taken = {split_index(source)[0] for source in question.problem.sources.values()}
+        for name, value in (of_table | dict(question.test.implies(bench, state))).items():
+            if name in stated and name not in taken:
+                if abs(value - stated[name]) > bench.bands.get(name, 0.0) + _APART * abs(
+                    stated[name]
+                ):
+                    own, other = (question.display.amount(name, v) for v in (value, stated[name]))
+                    yield (
+                        f"its table gives {name} = {own}, and the rest of it {other}, so they "
+                        "describe different soils, and a sound route could miss the key."
+                    )
+                    return
