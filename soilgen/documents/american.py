@@ -18,7 +18,7 @@ _SPELLING = {
     r"anticlockwise": "counterclockwise",
     r"([Ll]eve|[Tt]unne|[Ll]abe)ll(ed|ing)": r"\1l\2",
     r"([Oo])ver-consolidat": r"\1verconsolidat",
-    r"lbf/ft³|lb/ft³": "pcf",
+    r"(?<!·)lbf?/ft³": "pcf",
     r"\blbf\b(?!/lb)": "lb",
     r"\btonf?\b(?!/)": "tons",
     r"(?<![\d.])0\.03333 ft³": "1/30 ft³",

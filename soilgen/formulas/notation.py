@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from soilgen.formulas.tree import PI, Tree, names, operands, operation, walk
@@ -48,7 +48,7 @@ class Notation:
     """Plain text, which can be keyed into a calculator as it stands. Subclasses typeset."""
 
     minus, times, beside, pi, sigma = "−", " × ", "·", "π", "Σ"
-    per_cent, stacks_fractions = "(%)", False
+    per_cent, over, stacks_fractions = "(%)", "/", False
 
     def formula(self, tree: Tree, leaves: Leaves) -> str:
         if (variables := _plain_variables(tree)) is None:
@@ -106,7 +106,7 @@ class Notation:
 
 class Typst(Notation):
     minus, times, beside, pi, sigma = "-", " times ", " thin ", "pi", "sum"
-    per_cent, stacks_fractions = ' "(%)"', True
+    per_cent, over, stacks_fractions = ' "(%)"', " slash ", True
 
     def label(self, label: Label) -> str:
         letters, primes, below = _split(label)
@@ -239,6 +239,7 @@ class _Slot:
 class _Printer:
     style: Notation
     leaves: Mapping[str, Label | Digits | _Slot]
+    is_small: bool = False  # as in an exponent, where a stacked fraction cannot be read
 
     def at(self, tree: Tree, level: int) -> str:
         """The tree, in brackets if it binds more loosely than `level`."""
@@ -257,14 +258,15 @@ class _Printer:
         if op == "mul":
             return self._product(*parts), _PRODUCT
         if op == "div":
-            if style.stacks_fractions:
+            if style.stacks_fractions and not self.is_small:
                 return style.fraction(*(self.at(part, _SUM) for part in parts)), _POWER
             above = self.at(parts[0], _POWER if operation(parts[0]) == "div" else _PRODUCT)
-            return style.fraction(above, self.at(parts[1], _POWER)), _PRODUCT
+            return above + style.over + self.at(parts[1], _POWER), _PRODUCT
         if op == "pow":
             if operation(parts[0]) in _TRIGONOMETRIC and parts[1] == 2:
                 return self._call(operation(parts[0]), operands(parts[0]), "2"), _POWER
-            return style.power(self.at(parts[0], _ATOM), self.at(parts[1], _SUM)), _POWER
+            exponent = replace(self, is_small=True).at(parts[1], _SUM)
+            return style.power(self.at(parts[0], _ATOM), exponent), _POWER
         return self._function(op, parts)
 
     def _function(self, op: str, parts: tuple[Tree, ...]) -> tuple[str, int]:

@@ -45,7 +45,9 @@ def first_number(result):
     """The number that a printed result starts with, and one unit in its last digit."""
     digits, power = re.match(r"(−?[\d.]+)(?: × 10([⁰¹²³⁴-⁹⁻]+))?", result).groups("⁰")
     number = Decimal(digits.replace("−", "-")).scaleb(int(power.translate(_SUPERSCRIPTS)))
-    return float(number), 10.0 ** number.as_tuple().exponent
+    padding = 0 if "." in digits else max(0, len(digits.lstrip("−")) - 4)  # as in 31230
+    padding = min(padding, len(digits) - len(digits.rstrip("0")))
+    return float(number), 10.0 ** (number.as_tuple().exponent + padding)
 
 
 def misprints(steps):

@@ -91,7 +91,7 @@
   for (place, it) in part.steps.enumerate() {
     block(sticky: place == part.steps.len() - 1, spacing: 9pt, step(it))
     readings(it.table)
-    picture(it.figure, captioned: true)
+    if place < part.steps.len() - 1 { picture(it.figure, captioned: true) }
   }
   let answer = if part.choice != "" { part.choice } else if part.symbol != "" {
     maths(part.symbol + " = " + part.answer)
@@ -100,6 +100,7 @@
     block(above: 8pt, inset: (left: 32pt), box(stroke: 0.6pt, inset: 5pt, answer))
   }
   if part.remark != "" { block(above: 8pt, inset: (left: 18pt), part.remark) }
+  if part.steps.len() > 0 { picture(part.steps.last().figure, captioned: true) }
 }
 
 #heading(level: 1, data.title)
@@ -142,7 +143,7 @@
   heading(level: 2)[Formula sheet]
   for section in data.formulas {
     heading(level: 3, section.topic)
-    par(leading: 1.1em, section.formulas.zip(section.conditions).map(((source, words)) => box[$display(#maths(source).body)$#if words != "" { text(size: 9pt)[#h(0.6em)(#words)] }]).join([#h(2.4em, weak: true) ]))
+    par(leading: 1.1em, section.formulas.zip(section.conditions).map(((source, words)) => box[$display(#maths(source).body)$#if words != "" { text(size: 9pt)[#h(0.6em);(#words)] }]).join([#h(2.4em, weak: true) ]))
     block(above: 12pt, text(size: 9pt, section.symbols.map(((symbol, meaning)) => [#maths(symbol)~#meaning]).join("; ")))
   }
 }

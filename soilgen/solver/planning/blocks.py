@@ -52,24 +52,25 @@ class Blocks:
             for name in unknowns:
                 self.touching.setdefault(name, []).append(equation)
 
-    def best(self, targets: Sequence[str], wanted: Collection[str]) -> Rule | None:
+    def best(self, targets: Sequence[str], wanted: Sequence[str]) -> Rule | None:
         """The simplest rule for any of the targets, all of which the rank says are determined."""
         rules: list[Rule] = []
+        # What is asked first is solved for first, as a teacher would.
+        bonus = {name: 0.5 + 0.4 / place for place, name in enumerate(wanted, 1)}
         for size, found in self._searched(targets):
             found.sort(
-                key=lambda pair: (sum(length(*e.sides) for e in pair[1]), pair[0] not in wanted)
+                key=lambda pair: (sum(length(*e.sides) for e in pair[1]), -bonus.get(pair[0], 0))
             )
             rules += [self._rule(target, block) for target, block in found[:_CANDIDATES]]
             if any(rule.formulas or len(rule.equations) < size for rule in rules):
                 break
         if not rules:
             greedy = sorted(
-                ((t, b) for t in targets if (b := self._greedy(t))), key=lambda pair: len(pair[1])
+                ((t, b) for t in targets if (b := self._greedy(t))),
+                key=lambda pair: (len(pair[1]), -bonus.get(pair[0], 0)),
             )
             rules = [self._rule(target, block) for target, block in greedy[:3]]
-        return min(
-            rules, key=lambda rule: rule.effort - 0.5 * (rule.target in wanted), default=None
-        )
+        return min(rules, key=lambda rule: rule.effort - bonus.get(rule.target, 0), default=None)
 
     def _searched(self, targets: Sequence[str]) -> Iterator[tuple[int, list[tuple[str, Block]]]]:
         """The blocks of each size. Any other unknown in one must stand in two of its equations."""

@@ -145,7 +145,7 @@ class Planner:
             for n in self.quantities
             if n in determined and n not in reached and (n, None) not in banned
         )
-        key = (frozenset(reached), targets, frozenset(wanted))
+        key = (frozenset(reached), targets, tuple(wanted))
         if targets and key not in self._blocks:
             blocks = Blocks(
                 self.equations, self.quantities, self.rank, self.point, self.specials, key[0]

@@ -98,6 +98,21 @@ class _Setter:
         self.keyed: dict[str, dict[str, Amount]] = {}
         self.formulas = {link.target: self._resolved(link) for link in self.links}
         self.keyed_units = {link.target: self._keyed_units(link) for link in self.links}
+        for link in self.links if display.asked else ():
+            self._leave_unconverted(link.target)
+
+    def _leave_unconverted(self, name: str) -> None:
+        """What nobody asks for stays in the unit of its formula, if later steps can take it so."""
+        shown, own = self.units[name], self.keyed_units[name][name]
+        is_asked = not {name, split_index(name)[0]}.isdisjoint(self.display.asked)
+        if shown == own or is_asked or not self.display.quantity(name).kind.has_dimension:
+            return
+        self.units[name] = own
+        later = {k.target: self._keyed_units(k) for k in self.links if name in k.rule.inputs}
+        if later and all(units.get(name, own) == own for units in later.values()):
+            self.keyed_units |= later
+        else:
+            self.units[name] = shown
 
     def lines(self) -> list[Line]:
         while any(self._changed_figures(link) for link in self.links):

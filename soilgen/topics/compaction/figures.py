@@ -90,7 +90,7 @@ def compacted_soil(scene: Scene) -> Figure | None:
         )
         if scene.has(f"{x} {y}", s) and (word != "No air" or scene.uses(y))
     }
-    if not points or not scene.has("Gs"):
+    if not points or not scene.has("Gs") or not scene.uses("gamma_zav rho_zav S_opt"):
         return None
     w, heights = zip(*points, strict=True)
     texts = [f"{word}: {', '.join(facts)}" for word, facts in points.values()]
@@ -99,7 +99,8 @@ def compacted_soil(scene: Scene) -> Figure | None:
     for (x, y), (word, _) in points.items():
         plot.mark(x, y, word, "ne" if word.startswith("No") else "sw w")
     return plot.canvas.finished(
-        described("The soil against the line of zero air voids", *texts), "gamma_zav rho_zav S_opt"
+        described("The soil against the line of zero air voids", *texts),
+        "gamma_zav rho_zav S_opt gamma_d rho_d",
     )
 
 

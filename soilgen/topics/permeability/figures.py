@@ -30,7 +30,7 @@ def _section(scene: Scene, state: State) -> str:
 
 
 def _constant_head(scene: Scene, state: State) -> Figure:
-    canvas, (left, right) = Canvas(470, 285), (190.0, 250.0)
+    canvas, (left, right) = Canvas(500, 295), (190.0, 250.0)
     _vessel(canvas, (170, 8, 270, 44), 20)
     draw_water_mark(canvas, 190, 20)
     canvas.label("Constant level", (168, 22), "w")
@@ -49,7 +49,7 @@ def _constant_head(scene: Scene, state: State) -> Figure:
     _vessel(canvas, (350, 250, 380, 282), 266)
     collected = [scene.named(name, state) for name in ("Q", "t")]
     for row, text in enumerate(collected):
-        canvas.label(text, (382, 256 + 18 * row), "e")
+        canvas.label(text, (382, 254 + 21 * row), "e")
     canvas.label(_section(scene, state), (left + 20, 234), "sw")
     facts = [*scene.all_stated("h L Q t", state), _section(scene, state)]
     return canvas.finished(described("A constant-head permeameter", *facts))

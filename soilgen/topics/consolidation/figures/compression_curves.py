@@ -99,5 +99,5 @@ def stress_path(scene: Scene) -> Figure | None:
         plot.canvas.label(scene.stated(name, state), middle, "sw")
     return plot.canvas.finished(
         described("The clay's path on a plot of void ratio against log stress", *texts),
-        "delta_e s_c sigma_f C_c" * (scene.uses("C_c C_r") or scene.states_any("C_c C_r")),
+        "delta_e s_c" * (past > now),  # one straight line adds nothing to its formula
     )

@@ -110,7 +110,7 @@ def _amounts(
             f"The moist soil has 1 + w times the {noun} of its solids.",
             effort=1.1,
             finding={
-                solids: f"The solids are what is left once the water is taken out of the moist {noun}.",
+                solids: "The solids are what is left once the water is taken out.",
                 whole: "The solids carry their water with them.",
             },
         ),

@@ -43,4 +43,6 @@ def stress_with_depth(scene: Scene) -> Figure | None:
     for (name, stroke), line in zip(_LINES.items(), (total, water, total - water), strict=True):
         plot.canvas.curve(*plot.at(line, depths), stroke)
         plot.mark(line[-1], point, scene.amount(name), "s se sw")
-    return plot.canvas.finished(described("Stresses against depth", *facts), " ".join(_LINES))
+    return plot.canvas.finished(
+        described("Stresses against depth", *facts), " ".join([*_LINES, "q", "z_w"])
+    )
