@@ -32,7 +32,7 @@ def sketch(scene: Scene) -> Figure | None:
 
 
 def solved_figures(scene: Scene) -> list[Figure]:
-    """For each member, a plot if one bears on the question; else the sketch, with what was found."""
+    """For each member, a plot that bears on the question; else the sketch, with what is found."""
     scene = replace(scene, values={n: v for n, v in scene.values.items() if math.isfinite(v)})
 
     def bearing(figures: Iterable[Figure | None]) -> list[Figure]:

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from string import ascii_uppercase
 from typing import Any
 
-from soilgen.documents.american import american, is_by_weight, with_weights
 from soilgen.documents.figure_pages import figure_page, figures_of, place
 from soilgen.documents.formula_sheet import aids_page
 from soilgen.documents.table_pages import given_table
+from soilgen.documents.us_pages import american, with_weights
 from soilgen.documents.working_pages import Working
 from soilgen.formulas.notation import Notation
 from soilgen.issued.questions import SetExam, SetQuestion
@@ -53,11 +53,11 @@ def sitting_page(
 def question_page(
     question: SetQuestion, style: Notation, *, solved: bool, drawn: bool = True
 ) -> Page:
-    if not question.problem.quantities or question.display.system != "US":
+    if question.problem.customs != "US":
         return _question_page(question, style, solved, drawn)
-    by_weight = is_by_weight(question)
+    by_weight = question.problem.is_by_weight
     page = _question_page(question, with_weights(style) if by_weight else style, solved, drawn)
-    return american(page, by_weight=by_weight)
+    return dict(american(page, by_weight=by_weight))
 
 
 def _question_page(question: SetQuestion, style: Notation, solved: bool, drawn: bool) -> Page:

@@ -192,6 +192,7 @@ def _numeric(sitting: _Sitting, recipe: Recipe) -> tuple[Data, list[Shape]]:
         "text": wording.text,
         "parts": dict(zip(labels, wording.parts, strict=True)),
         "words": problem.words,
+        "customs": recipe.customs.system,
         "figure": problem.figure,
         "soils": list(problem.soils),
         "tabled": list(problem.tabled),

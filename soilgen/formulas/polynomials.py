@@ -82,7 +82,7 @@ def product_tree(product: Product) -> Tree:
 def polynomial_tree(
     polynomial: Polynomial, near: Callable[[float], float], *, falling: bool = False
 ) -> Tree:
-    """With its numbers rounded by `near`, and the constant first unless the powers are `falling`."""
+    """With its numbers rounded by `near`, and the constant first unless the powers fall."""
     signed = []
     for product in sorted(polynomial, key=len, reverse=falling):
         number = near(abs(polynomial[product]))

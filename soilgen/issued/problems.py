@@ -18,6 +18,7 @@ from soilgen.models.quantities import Sheet
 from soilgen.records.fields import Fields
 from soilgen.solver.derivation import Derivation, Link
 from soilgen.solver.planning.equations import Condition
+from soilgen.values.kinds import ACCELERATION
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +48,8 @@ class SetProblem:
         self.title: str = fields.get("title", str, "")
         self.text: str = fields.get("text", str, "")
         self.figure: str = fields.get("figure", str, "")
+        # The system of units whose customs its wording follows. Without one, it prints as written.
+        self.customs: str = fields.get("customs", str, "")
         self.method: str = fields.get("method", str, "")
         self.explanation: str = fields.get("explanation", str, "")
         self.part_texts = {str(k): str(v) for k, v in fields.get("parts", dict, {}).items()}
@@ -64,6 +67,14 @@ class SetProblem:
     @property
     def is_worked(self) -> bool:
         return bool(self.derivation.links or self.sources)
+
+    @cached_property
+    def is_by_weight(self) -> bool:
+        """A US paper calls masses weights, unless its working turns the one into the other."""
+        kinds = (
+            self.quantities[n].kind for link in self.derivation.links for n in link.rule.inputs
+        )
+        return self.customs == "US" and ACCELERATION not in kinds
 
     @cached_property
     def model(self) -> Model:

@@ -11,6 +11,7 @@ import numpy as np
 from soilgen.catalogue.laboratory import lab_test_named
 from soilgen.catalogue.models import MISTAKES
 from soilgen.errors import BadFile, SoilgenError, quoted
+from soilgen.issued.american import in_american, with_inches
 from soilgen.issued.problems import SetProblem, worked
 from soilgen.issued.templates import Filler
 from soilgen.laboratory.bench import Bench
@@ -204,12 +205,22 @@ class SetQuestion:
         return Display(self.problem.model, self.given, units)
 
     def worded(self, text: str) -> list[list[str]]:
-        return self._filler.paragraphs(text)
+        paragraphs = self._filler.paragraphs(text)
+        if self.problem.customs != "US":
+            return paragraphs
+        return [with_inches(list(map(self.in_its_words, pieces))) for pieces in paragraphs]
+
+    def in_its_words(self, text: str) -> str:
+        return (
+            in_american(text, self.problem.is_by_weight) if self.problem.customs == "US" else text
+        )
 
     @cached_property
     def _filler(self) -> Filler:
         of_table = {f"table.{name}": value for name, value in self.table_given.items()}
-        return Filler(self.given | of_table, self.problem.words)
+        return Filler(
+            self.given | of_table, self.problem.words, bare_zeros=bool(self.problem.customs)
+        )
 
 
 class SetExam:

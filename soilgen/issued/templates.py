@@ -87,19 +87,24 @@ def _check(node: nodes.Node) -> None:
 class Filler:
     """Fills in any of a question's texts with one set of givens."""
 
-    def __init__(self, given: Mapping[str, Value], words: Mapping[str, str]) -> None:
-        self._context = _context({n: (_worded(v), v.number) for n, v in given.items()}, words)
+    def __init__(
+        self, given: Mapping[str, Value], words: Mapping[str, str], *, bare_zeros: bool = False
+    ) -> None:
+        def worded(value: Value) -> str:
+            """Nobody writes that a cohesion is 0 kPa."""
+            return (
+                "0"
+                if bare_zeros and not value.number and value.unit not in ("deg", "%")
+                else str(value)
+            )
+
+        self._context = _context({n: (worded(v), v.number) for n, v in given.items()}, words)
 
     def paragraphs(self, text: str) -> list[list[str]]:
         """Each as words and values by turns."""
         shown = _BLANK_LINE.split(_rendered(text, self._context))
         paragraphs = (" ".join(paragraph.split()) for paragraph in shown)
         return [paragraph.split(_MARK) for paragraph in paragraphs if paragraph]
-
-
-def _worded(value: Value) -> str:
-    """Nobody writes that a cohesion is 0 kPa."""
-    return str(value) if value.number or value.unit in ("deg", "%") else "0"
 
 
 def shown_in(text: str, given: Mapping[str, float], words: Mapping[str, str]) -> set[str]:

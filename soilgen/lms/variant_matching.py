@@ -73,7 +73,7 @@ class Variants:
         if not all(_holds(whole, map(typeset, column)) for column in _columns(question)):
             return "other_text"
         if _holds(whole, map("".join, paragraphs)) and _asks_in(
-            text, shown[-1:] if letter else shown
+            text, question, shown[-1:] if letter else shown
         ):
             return "same"
         values = " ".join(value for paragraph in paragraphs for value in paragraph[1::2])
@@ -115,10 +115,12 @@ def _columns(question: SetQuestion) -> Iterator[Iterable[str]]:
             yield [value.digits]
 
 
-def _asks_in(text: str, parts: Iterable[KeyPart]) -> bool:
+def _asks_in(text: str, question: SetQuestion, parts: Iterable[KeyPart]) -> bool:
     """A unit follows each of Moodle's gaps, and ends a question of Canvas's."""
     units = [
-        "degrees" if p.unit == "deg" else pretty(p.unit) for p in parts if p.unit and not p.choices
+        "degrees" if p.unit == "deg" else question.in_its_words(pretty(p.unit))
+        for p in parts
+        if p.unit and not p.choices
     ]
     end = 0 if "___" in text else -1
     found = text.split()[-1:] if end else re.findall(r"___\s+(?=(\S+))", text)

@@ -30,7 +30,7 @@ def tells(problem: Problem, question: SetQuestion) -> Iterator[str]:
     wording = " ".join([problem.text, *(part.text for part in problem.parts)])
     for method, pattern in _ASKS_FOR.items():
         if pattern.search(wording) and method not in (problem.method, question.problem.method):
-            yield f'its wording speaks of the {method}, and its solution does not. Add method = "{method}".'
+            yield f'its solution does not use the {method}. Add method = "{method}".'
     if _TO_DRAW.search(wording) and all(step["method"] != "read" for step in steps):
         yield 'it says to draw, and its solution calculates. Add method = "drawing".'
     for name, value in question.given.items():
@@ -43,7 +43,7 @@ def tells(problem: Problem, question: SetQuestion) -> Iterator[str]:
         for step in steps
         if step["method"] == "numeric" or "m = 0, 1" in "".join(step["reason"])
     ]:
-        yield f"{listed(beyond)} cannot be worked out on a calculator. Ask another way, or for a `method`."
+        yield f"no calculator can give {listed(beyond)}. Ask another way, or for a `method`."
 
 
 def two_soils(questions: Sequence[SetQuestion]) -> Iterator[str]:
@@ -52,17 +52,17 @@ def two_soils(questions: Sequence[SetQuestion]) -> Iterator[str]:
         if (bench := question.bench) is None:
             return
         state = question.state
-        stated = {n: v for n, v in state.items() if n not in question.read and "[" not in n}
-        of_table = {n: bench.values[n] for n in bench.results if n in bench.bands}
         taken = {split_index(source)[0] for source in question.problem.sources.values()}
-        for name, value in (of_table | dict(question.test.implies(bench, state))).items():
-            if name in stated and name not in taken:
-                if abs(value - stated[name]) > bench.bands.get(name, 0.0) + _APART * abs(
-                    stated[name]
-                ):
-                    own, other = (question.display.amount(name, v) for v in (value, stated[name]))
-                    yield (
-                        f"its table gives {name} = {own}, and the rest of it {other}, so they "
-                        "describe different soils, and a sound route could miss the key."
-                    )
-                    return
+        own = [
+            n for n in bench.results if n in bench.bands and n in question.values and n not in taken
+        ]
+        of_table = {n: bench.values[n] for n in own} | dict(question.test.implies(bench, state))
+        for name in (name for name in of_table if name in state):
+            pair = of_table[name], state[name]
+            if abs(pair[0] - pair[1]) > bench.bands.get(name, 0.0) + _APART * abs(pair[1]):
+                one, other = (question.display.amount(name, value) for value in pair)
+                yield (
+                    f"its table gives {name} = {one}, and the rest of it {other}, so they "
+                    "describe different soils, and a sound route could miss the key."
+                )
+                return

@@ -20,6 +20,7 @@ question = [
   { problem = "core-cutter", marks = [1.5, 2, 2, 2], choices = ["b"] },
   { model = "consolidation", given = ["c_v", "m_v"], ask = ["k"] },
   { problem = "reclaimed-sand" },
+  { problem = "field-vane" },
 ]
 """
 PEOPLE = [
@@ -61,7 +62,7 @@ def test_qti2latex_reads_a_package(tmp_path):
         [*command, "--choose-item", "1"], cwd=folder, check=True, capture_output=True, env=settings
     )
     read = (folder / "read.tex").read_text(encoding="utf-8")
-    assert read.count(f"Variant {key['papers'][0]['code']}-") == 7
+    assert read.count(f"Variant {key['papers'][0]['code']}-") == 9
     assert "includegraphics" in read
 
 

@@ -353,7 +353,7 @@ class TestWorking:
             "c",
             "phi",
         ]
-        assert found.steps[2].substitution == "(18.7 − 9.7)/(5 − 2)"
+        assert found.steps[2].substitution == "9/3"  # (18.7 − 9.7)/(5 − 2)
         assert found.steps[3].result == "1.068 kgf/cm²"
         assert found.as_json()["values"]["c"]["value"] == pytest.approx(104.7, abs=0.05)
 
@@ -379,11 +379,9 @@ class TestWorking:
         steps = solve("triaxial", "sigma_3=100kPa sigma_d=300kPa c=20kPa", "N_phi").steps
         assert "roots" not in steps[-1].reason
 
-    def test_a_line_that_mixes_scales_names_its_units(self):
-        assert (
-            "h in mm and V in cm³"
-            in solve("compaction", "", "E", "proctor=standard").steps[-1].reason
-        )
+    def test_a_line_never_mixes_scales(self):
+        step = solve("compaction", "", "E", "proctor=standard").steps[-1]
+        assert step.conversions == ("h = 305 mm = 0.305 m", "V = 944 cm³ = 9.44 × 10⁻⁴ m³")
 
     def test_draws_conclusions(self):
         assert "tension" in solve("stress", "sigma_1=300kPa sigma_3=-50kPa c=10kPa phi=30").notes[0]

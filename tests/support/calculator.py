@@ -54,7 +54,7 @@ def misprints(steps):
     """The steps whose printed numbers do not give their printed result."""
     found = []
     for step in steps:
-        if step.method == "formula" and "Σ" not in step.substitution:
+        if step.method == "formula" and step.substitution and "Σ" not in step.substitution:
             result, last_digit = first_number(step.result)
             if abs(keyed(step.substitution) - result) > 1.0001 * last_digit:
                 found.append(f"{step.substitution} = {step.result}")

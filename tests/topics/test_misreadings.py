@@ -10,6 +10,8 @@ from places import FIXTURES
 from soilgen.issued.questions import SetExam
 from soilgen.records.key import key_from, read_key
 
+READ = 0.005  # a point on a plot is read to three figures
+
 
 @pytest.fixture
 def asked(set_exam):
@@ -60,7 +62,7 @@ def test_a_wrong_height_of_solids_runs_on_into_the_index(asked):
     solids = table["H"][0] / (1 + question.known["w"] * question.known["Gs"])
     index = question.read["C_c"] * question.read["H_s"] / solids
     assert question.misread["first_for_last_thickness"] == pytest.approx(
-        {"H_s": solids, "C_c": index}
+        {"H_s": solids, "C_c": index}, rel=READ
     )
 
 
@@ -74,7 +76,9 @@ def test_loads_on_a_cylinder(asked):
     question, table = asked("unconfined-load-readings")
     read, misread, area = question.read, question.misread, math.pi * 0.019**2
     assert misread["no_area_correction"]["q_u"] == pytest.approx(table["P"].max() / area)
-    assert misread["diameter_for_radius"] == pytest.approx({n: v / 4 for n, v in read.items()})
+    assert misread["diameter_for_radius"] == pytest.approx(
+        {n: v / 4 for n, v in read.items()}, rel=READ
+    )
     assert misread["force_for_stress"]["q_u"] == pytest.approx(1000 * table["P"].max())
     assert misread["strain_in_per_cent"] == pytest.approx({"E_50": read["E_50"] / 100})
     strain = table["delta_L"] / 0.076
@@ -85,7 +89,7 @@ def test_loads_on_a_cylinder(asked):
 def test_a_shear_box(asked):
     question, table = asked("shear-box-peak-and-ultimate")
     assert question.misread["peak_and_ultimate_swapped"] == pytest.approx(
-        {"tau_f": table["F"][-1] / 0.0036, "tau_ult": table["F"].max() / 0.0036}
+        {"tau_f": table["F"][-1] / 0.0036, "tau_ult": table["F"].max() / 0.0036}, rel=READ
     )
 
 

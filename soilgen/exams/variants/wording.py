@@ -73,12 +73,11 @@ def _options(recipe: Recipe) -> Iterator[str]:
             if split_index(key)[0] == option.name
         }
         for state, value in (chosen or {None: option.default or ""}).items():
-            if sentence := option.values.get(value):
-                yield (
-                    sentence
-                    if state is None
-                    else f"{_state(recipe.problem, word, state).capitalize()}: {sentence[0].lower()}{sentence[1:]}"
-                )
+            if (sentence := option.values.get(value)) and state is not None:
+                whose = _state(recipe.problem, word, state)
+                yield f"{whose[0].upper()}{whose[1:]}: {sentence[0].lower()}{sentence[1:]}"
+            elif sentence:
+                yield sentence
 
 
 def _noun(problem: Problem, name: str) -> str:

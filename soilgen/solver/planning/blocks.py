@@ -70,6 +70,9 @@ class Blocks:
                 key=lambda pair: (len(pair[1]), -bonus.get(pair[0], 0)),
             )
             rules = [self._rule(target, block) for target, block in greedy[:3]]
+            for rule in rules[:1]:  # a block gives any of its unknowns that is determined
+                first = [name for name in wanted if name in rule.unknowns and name in targets][:1]
+                rules += [self._rule(name, rule.equations) for name in first if name != rule.target]
         return min(rules, key=lambda rule: rule.effort - bonus.get(rule.target, 0), default=None)
 
     def _searched(self, targets: Sequence[str]) -> Iterator[tuple[int, list[tuple[str, Block]]]]:

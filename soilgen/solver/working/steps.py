@@ -227,7 +227,7 @@ class _Setter:
             return self.keyed[link.target]
         keyed = self.keyed[link.target] = {}
         for name, unit in self.keyed_units[link.target].items():
-            if name in link.rule.unknowns and name != link.target:
+            if name != link.target and (name in link.rule.unknowns or name not in self.values):
                 continue
             if unit == (shown := self._shown(name)).unit:
                 keyed[name] = shown

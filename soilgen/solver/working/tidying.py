@@ -18,16 +18,22 @@ from soilgen.formulas.tree import (
     without_zeros,
 )
 from soilgen.models.names import split_index
+from soilgen.models.quantities import Quantity
 from soilgen.solver.derivation import Derivation, Link
 from soilgen.solver.planning.equations import Equation, renamed
 from soilgen.solver.planning.reference_state import Point
 from soilgen.solver.planning.rules import Root, Rule
-from soilgen.values.printing import FIGURES, place_of
+from soilgen.values.printing import FIGURES, place_of, rounded, with_unit
+from soilgen.values.units import size
+
+_NEAR = 0.015
 
 
 def tidied(derivation: Derivation, values: Point, asked: Collection[str]) -> Derivation:
     """What is `asked` keeps its name and its step."""
-    links = tuple(_by_a_shortcut(link, values) for link in derivation.links)
+    links = tuple(
+        _by_a_shortcut(k, values, derivation.quantities[k.target]) for k in derivation.links
+    )
     zeros = frozenset(name for name, value in values.items() if value == 0)
     return Derivation(_tidied(links, zeros, frozenset(asked)), derivation.quantities)
 
@@ -128,14 +134,27 @@ def _without_identities(link: Link) -> Link:
     return link
 
 
-def _by_a_shortcut(link: Link, values: Point) -> Link:
-    """A book's formula in place of a series, where the two agree to the figures printed."""
+def _by_a_shortcut(link: Link, values: Point, quantity: Quantity) -> Link:
+    """A book's formula in place of a series, where the two agree; else beside it, if it is near."""
     target, value = link.target, values.get(link.target, 0.0)
-    for equation in _shortcuts(link.rule):
-        for formula in inverted(equation.sides, target):
-            if abs(evaluate(formula, values) - value) < place_of(value, FIGURES):
-                return Link(Rule(target, (equation,), (target,), (formula,)), Root(value, formula))
-    return link
+    found = [
+        (abs((own := float(evaluate(formula, values))) - value), own, equation, formula)
+        for equation in _shortcuts(link.rule)
+        for formula in inverted(equation.sides, target)
+    ]
+    near = [each for each in found if each[0] <= _NEAR * abs(value)]
+    if not near:
+        return link
+    gap, own, equation, formula = min(near, key=lambda each: each[0])
+    if gap < place_of(value, FIGURES + 1) / 10:
+        return Link(Rule(target, (equation,), (target,), (formula,)), Root(value, formula))
+    (series,), unit = link.rule.equations, quantity.kind.standard
+    reason = (
+        f"{series.reason_for(target)} The usual formula {equation.relation.condition} gives "
+        f"{with_unit(rounded(own / size(unit)), unit)}."
+    )
+    told = replace(series, relation=replace(series.relation, finding={target: reason}))
+    return replace(link, rule=replace(link.rule, equations=(told,)))
 
 
 def _shortcuts(rule: Rule) -> Iterator[Equation]:

@@ -125,8 +125,8 @@ def _range_that_passes(bench: Bench, dry: str, w: Array, curve: Array) -> None:
             )
             continue
         how = (
-            f"The limit is {bench.given['RC']} of {bench.shown(peak, bench.values[peak])}, which is "
-            f"{bench.shown(dry, level)}. Read where the curve crosses that level on the {side} side."
+            f"The limit is {bench.given['RC']} of {bench.shown(peak, bench.values[peak])}, or "
+            f"{bench.shown(dry, level)}. Read where the curve crosses it on the {side} side."
         )
         bench.read(name, min(away, key=lambda x: sign * x), how, _WATER_BAND, among="w", after=peak)
 

@@ -263,9 +263,10 @@ def _schmertmann(bench: Bench, drawing: Construction) -> None:
         return
     drawing.field_curve = [(now, start), (past, at_past), (meeting, low)]
     how = (
-        f"By Schmertmann, the clay in the ground starts at e = {rounded(start, 3)} and recompresses "
-        f"to e = {rounded(at_past, 3)} at the preconsolidation pressure. From there it runs straight "
-        f"to meet the laboratory's virgin line at {_WHERE_CURVES_MEET} of the starting void ratio."
+        f"By Schmertmann, the clay in the ground starts at e = {rounded(start, 3)} and "
+        f"recompresses to e = {rounded(at_past, 3)} at the preconsolidation pressure. From there "
+        f"it runs straight to meet the laboratory's virgin line at {_WHERE_CURVES_MEET} of the "
+        "starting void ratio."
     )
     line = through(past, at_past, (low - at_past) / (meeting - past))
     _slope(bench, "C_c_field", line, past, meeting, how)

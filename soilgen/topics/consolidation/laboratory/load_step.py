@@ -275,8 +275,8 @@ def _corrected_zero(bench: Bench, plot: TimeCurve, end: float) -> None:
         bench.warnings.append("4 × t_1 is past the parabola, so the corrected zero is too far on.")
     how = (
         "Plot the dial against log t. The early curve is a parabola, so the dial moves as far from "
-        f"t to 4t as from zero to t. Take A at t = {bench.shown('t', times[len(times) // 2])}, and B "
-        "at four times that."
+        f"t to 4t as from zero to t. Take A at t = {bench.shown('t', times[len(times) // 2])}, "
+        "and B at four times that."
     )
     if bench.by_eye or len(times) == 1:
         A, B = (plot.reading(each[len(times) // 2]) for each in (then, later))

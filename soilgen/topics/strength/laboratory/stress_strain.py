@@ -149,7 +149,7 @@ def _moduli(bench: Bench, strain: Array, stress: Array, peak: float) -> None:
         steepest = strain[1:][np.argmax(stress[1:] / strain[1:])]
         secant("E_i", bench.values.get("strain_tangent", steepest), chord, _BANDS["E_i"])
     else:
-        how = "Draw a smooth curve through the early readings. Its tangent at the origin passes through"
+        how = "Draw the tangent to the curve at the origin. It passes through"
         at = bench.as_read("strain", 0.7 * peak * flexibility.intercept, 0.003).si
         at = at or 0.7 * peak * flexibility.intercept
         slope("E_i", at, at / flexibility.intercept, how, _BANDS["E_i"])

@@ -326,7 +326,8 @@ _BY_THE_POLE = [
     ),
     Scaled(
         "theta_p",
-        "The line from the pole to σ_1 is parallel to the major principal plane. Measure its slope.",
+        "The line from the pole to σ_1 is parallel to the major principal plane. "
+        "Measure its slope.",
         f"{_POLE} sigma_1",
     ),
 ]

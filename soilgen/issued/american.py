@@ -1,0 +1,47 @@
+"""Words as an American paper has them: weights in pounds, and US spelling.
+
+A pound of mass weighs a pound, so every number stays as the key has it.
+"""
+
+import re
+from functools import lru_cache
+from typing import Any
+
+_SPELLING = {
+    r"([Mm])ould": r"\1old",
+    r"([Cc])entre": r"\1enter",
+    r"per cent": "percent",
+    r"anticlockwise": "counterclockwise",
+    r"([Ll]eve|[Tt]unne|[Ll]abe)ll(ed|ing)": r"\1l\2",
+    r"([Oo])ver-consolidat": r"\1verconsolidat",
+    r"(?<!·)lbf?/ft³": "pcf",
+    r"\blbf\b(?!/lb)": "lb",
+    r"\btonf?\b(?!/)": "tons",
+    r"(?<![\d.])0\.03333 ft³": "1/30 ft³",
+}
+_BY_WEIGHT = {
+    r"\bmass(es)?\b": lambda found: "weight" + "s" * bool(found[1]),
+    r"\bMass\b": "Weight",
+    r"(?<![Rr]elative )\bdensit(y|ies)\b(?! (gauge|test|bottle))": lambda found: (
+        "unit weight" + "s" * (found[1] != "y")
+    ),
+    r"\bDensity\b": "Unit weight",
+    r"ρ": "γ",
+    r"(?<=>)(Δ?)M(?=</tspan>)": r"\1W",
+}
+
+
+@lru_cache(maxsize=4096)
+def in_american(text: str, by_weight: bool) -> str:
+    changes: dict[str, Any] = _SPELLING | (_BY_WEIGHT if by_weight else {})
+    for pattern, new in changes.items():
+        text = re.sub(pattern, new, text)
+    return text
+
+
+def with_inches(pieces: list[str]) -> list[str]:
+    """Of words and values by turns. With no full stop, "4 in in 5 layers" cannot be read."""
+    return [
+        piece + "." * (place % 2 == 1 and piece.endswith(" in") and pieces[place + 1][:1] != ".")
+        for place, piece in enumerate(pieces)
+    ]

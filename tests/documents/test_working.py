@@ -1,0 +1,289 @@
+"""Worked solutions as a lecturer reads them. Expected numbers are worked out here, by hand."""
+
+import math
+import re
+
+import pytest
+from calculator import first_number, keyed
+
+import soilgen
+from soilgen.documents.formula_sheet import formula_sheet
+from soilgen.documents.pages import question_page
+from soilgen.documents.preview import exam_for_one
+from soilgen.errors import SoilgenError
+from soilgen.exams.problems.bank import Bank
+from soilgen.exams.problems.files import from_names, problem_in
+from soilgen.formulas.notation import LATEX, TEXT
+from soilgen.grader.sheets.answers import read_answer
+from soilgen.records.fields import Fields
+from soilgen.verifier.stress_test import stress_tested
+
+
+def exam_of(problem, units="SI"):
+    return exam_for_one(
+        Bank()[problem] if isinstance(problem, str) else problem, units, "s", "5", []
+    )
+
+
+def solved(problem, units="SI", style=TEXT):
+    exam = exam_of(problem, units)
+    question = exam.question(exam.key.papers[0], 1)
+    return question, question_page(question, style, solved=True)
+
+
+def steps_of(page):
+    return [step for part in page["parts"] for step in part["steps"]]
+
+
+def printed(item):
+    if isinstance(item, dict):
+        return " ".join(
+            printed(v) for k, v in item.items() if k not in ("svg", "quantity", "method")
+        )
+    return "".join(map(printed, item)) if isinstance(item, list | tuple) else str(item or "")
+
+
+def number(question, name):
+    return question.given[name].number
+
+
+def test_states_are_called_by_their_names():
+    _, page = solved("borrow-pit", style=LATEX)
+    assert page["parts"][0]["symbol"] == r"\gamma _{\mathrm{d,pit}}"
+    assert steps_of(page)[0]["title"] == "Dry unit weight (borrow pit)"
+
+
+def test_a_limit_is_a_value_and_no_second_layer():
+    question, page = solved("tank-settlement-limit")
+    assert "layer 1" not in printed(page)
+    assert f"can tolerate ({question.given['s_allowed']})" in page["parts"][1]["remark"]
+
+
+def test_no_step_only_renames_and_no_term_is_zero():
+    _, page = solved("fill-over-soft-clay")
+    steps = steps_of(page)
+    assert [step["quantity"] for step in steps[:4]] == ["z", "sigma_v", "u", "sigma_0"]
+    assert "q" not in steps[1]["formula"]
+
+
+def test_layers_are_added_up_in_a_table():
+    question, page = solved("borehole-log")
+    (rows,) = steps_of(page)[0]["terms"]["grids"]
+    assert rows[3][0] == ["Soft clay, saturated"]
+    weight = number(question, "gamma_sat[2]") * number(question, "H[2]")
+    assert float(rows[3][3][1]) == pytest.approx(weight, rel=1e-3)
+
+
+def test_a_lake_has_a_depth():
+    _, page = solved("lake-bed")
+    assert [step["formula"] for step in steps_of(page)[:2]] == [
+        "γ_w·h_w + γ_sat·z",
+        "γ_w·(z + h_w)",
+    ]
+
+
+def test_simultaneous_equations_come_down_to_one_in_what_is_asked():
+    question, page = solved("predicted-undrained-failure")
+    step = page["parts"][1]["steps"][-1]
+    A, B, cell = (number(question, name) for name in ("A", "B", "sigma_3"))
+    start, slope = re.fullmatch(r"u = .* = ([\d.]+) \+ ([\d.]+)·σ_d", step["before"][0]).groups()
+    assert [float(start), float(slope)] == pytest.approx([B * cell, A * B], rel=1e-3)
+    assert re.fullmatch(r"[\d.]+·σ_d = [\d.]+", step["before"][-1])
+
+
+def test_a_quadratic_is_called_one():
+    _, page = solved("monitored-embankment")
+    assert "a quadratic in √(N_φ)" in printed(page["parts"][0])
+
+
+def test_a_step_for_each_specimen_is_shown_once_and_tabled():
+    question, page = solved("total-and-effective-envelopes")
+    sample, angle = page["parts"][0]["steps"]
+    (rows,) = sample["table"]["grids"]
+    majors = [
+        number(question, f"sigma_3[{n}]") + number(question, f"sigma_d[{n}]") for n in (1, 2, 3)
+    ]
+    assert [float(row[-1][0]) for row in rows[1:]] == majors
+    assert angle["method"] == "read"
+    assert angle["figure"]["caption"] == "Mohr's circles at failure."
+    assert "east squares" not in printed(page)
+
+
+def test_the_pole_is_used_where_it_is_asked_for():
+    _, page = solved("pole-method")
+    (step,) = page["parts"][1]["steps"]
+    assert "From the pole" in printed(step["reason"])
+    assert step["formula"] == ""
+
+
+def test_one_term_is_used_and_printed_where_it_is_asked_for():
+    question, page = solved("piezometer-in-clay")
+    path = number(question, "H") / 2
+    T = number(question, "c_v") * number(question, "t") / 12 / path**2
+    left = 4 / math.pi * math.sin(math.pi * number(question, "z") / path / 2)
+    assert question.parts[1].value == pytest.approx(
+        100 * (1 - left * math.exp(-(math.pi**2) * T / 4))
+    )
+    assert "Σ" not in printed(page)
+    assert page["aids"][0]["formula"].startswith("U_z = 1 − (4/π)")
+
+
+def test_an_unknown_method_is_refused():
+    with pytest.raises(SoilgenError, match="no method named 'guess'"):
+        problem_in("mine", Bank()["pole-method"].source | {"method": "guess"})
+
+
+@pytest.mark.parametrize(
+    ("name", "quantity"),
+    [
+        ("casagrande-construction", "C_c"),
+        ("log-time-method", "d_50"),
+        ("sand-stress-strain", "E_50"),
+    ],
+)
+def test_a_value_off_a_graph_shows_its_arithmetic(name, quantity):
+    (step,) = (s for s in steps_of(solved(name)[1]) if s["quantity"] == quantity)
+    result, last_digit = first_number(step["chain"][2])
+    assert keyed(step["chain"][1]) == pytest.approx(result, abs=last_digit)
+
+
+def test_a_reading_has_no_more_figures_than_can_be_read():
+    question, _ = solved("casagrande-construction")
+    assert round(question.read["sigma_p"] / 1000, 6) % 5 == 0
+
+
+def test_a_paper_gives_the_time_factor_with_its_conditions():
+    _, page = solved("clay-on-rock")
+    assert [aid["words"] for aid in page["aids"]] == ["for U up to 60 %", "for U above 60 %"]
+    assert solved("core-cutter")[1]["aids"] == []
+
+
+def test_the_sheet_says_when_each_formula_holds():
+    (section,) = formula_sheet(exam_of("settlement-with-time"), TEXT)
+    conditions = dict(zip(section["formulas"], section["conditions"], strict=True))
+    assert conditions["H_dr = H/2"] == "both faces drain"
+    assert conditions["T_v = (π/4)·U²"] == "for U up to 60 %"
+
+
+def test_space_for_working_takes_more_pages(set_exam, tmp_path):
+    def pages(name, heading):
+        set_exam(
+            heading + '[[question]]\nproblem = "dam-core-specification"\n',
+            name,
+            students=1,
+            format="pdf",
+        )
+        return len(
+            re.findall(rb"/Type\s*/Page\b", (tmp_path / name / "papers/001.pdf").read_bytes())
+        )
+
+    assert pages("plain", "") == 1
+    assert pages("roomy", "space = true\n") == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "captions"),
+    [
+        ("settlement-with-time", []),
+        ("rammer-energy", []),
+        ("piezometer-in-clay", ["Isochrones of excess pore pressure through the clay."]),
+        ("strength-at-depth", ["Stresses against depth."]),
+    ],
+)
+def test_only_a_figure_that_a_step_uses_is_shown(name, captions):
+    assert [s["figure"]["caption"] for s in steps_of(solved(name)[1]) if s["figure"]] == captions
+
+
+@pytest.mark.parametrize(
+    ("name", "given"),
+    [("constant-head-test", "h"), ("falling-head-test", "h_2[1]"), ("leaking-canal", "L[2]")],
+)
+def test_permeability_has_its_sketches(name, given):
+    question, page = solved(name)
+    assert str(question.given[given]) in page["figure"]["svg"]
+
+
+class TestAmerican:
+    def test_speaks_of_weights_and_a_thirtieth_of_a_cubic_foot(self):
+        text = printed(solved("proctor-to-embankment", "US")[1])
+        assert "mold of volume 1/30 ft³" in text
+        assert not re.search(r"[Mm]ass\b|[Dd]ensity|ρ|lbf|mould", text)
+
+    def test_an_inch_has_its_full_stop(self):
+        assert re.search(r"\d in\. in \d equal", printed(solved("rammer-energy", "US")[1]["text"]))
+
+    @pytest.mark.parametrize(
+        ("name", "units"),
+        [
+            ("borrow-pit", ["pcf", "yd³", "gal"]),
+            ("wet-cutting", ["pcf", "tons", "yd³", "%", "tons"]),
+            ("earthworks-audit", ["tons", "pcf", "%", "", "%", ""]),
+            ("rammer-energy", ["ft³", "ft·lb/ft³"]),
+            ("volume-compressibility", ["ft²/lb", "ft²/lb"]),
+            ("choosing-a-vane", ["in", "lb·ft"]),
+        ],
+    )
+    def test_an_answer_can_be_typed_with_the_unit_that_is_printed(self, name, units):
+        question, page = solved(name, "US")
+        assert [part["unit"] for part in page["parts"]] == units
+        for part, unit in zip(question.parts, units, strict=True):
+            if unit:
+                assert read_answer(f"12.5 {unit}", part).meant[0] == pytest.approx(12.5)
+
+
+class TestFromNames:
+    def asked(self, model, given, ask):
+        entry = {"model": model, "given": given.split(), "ask": ask.split()}
+        question, page = solved(from_names(Fields(entry), 1))
+        return question, printed(page["text"])
+
+    def test_a_vane_is_one_that_is_made(self):
+        question, _ = self.asked("vane", "D H T", "c_u")
+        assert [str(question.given[name]) for name in "DH"] == ["65 mm", "130 mm"]
+
+    def test_an_undrained_test_is_said_to_be(self):
+        assert "without drainage" in self.asked("triaxial", "u sigma_d", "A_f")[1]
+
+    def test_a_depth_is_of_something(self):
+        text = self.asked("profile", "gamma gamma_sat z_w z", "sigma_v_eff")[1]
+        assert re.search(r"point of interest is \d+\.\d m below the surface", text)
+
+
+class TestVerify:
+    def tried(self, name, without="", **changes):
+        source = {k: v for k, v in Bank()[name].source.items() if k not in without.split()}
+        return stress_tested(problem_in("mine", source | changes))
+
+    @pytest.mark.parametrize(
+        ("name", "without", "tell"),
+        [
+            ("two-sites-one-clay", "states", "Name the `states`"),
+            ("piezometer-in-clay", "method", 'Add method = "first term"'),
+            ("pole-method", "method figure", 'Add method = "pole"'),
+        ],
+    )
+    def test_tells_what_a_lecturer_would_edit(self, name, without, tell):
+        assert tell in " ".join(self.tried(name, without)["remarks"])
+
+    def test_refuses_a_table_of_another_soil(self):
+        source = Bank()["root-time-method"].source
+        text = source["text"] + " The step is {{ delta_sigma }}, and m_v is {{ m_v }}."
+        given = source["given"] | {"delta_sigma": "200 kPa", "m_v": "1.5 m2/MN"}
+        report = self.tried(
+            "root-time-method", model="settlement+consolidation", text=text, given=given
+        )
+        assert not report["ok"]
+        assert "different soils" in report["notes"][0]
+
+
+class TestSolve:
+    def test_water_content_comes_from_the_two_masses(self):
+        (step,) = soilgen.solve("phase", {"M": "120 g", "M_s": "100 g", "V": "60 cm3"}, ["w"]).steps
+        assert step.substitution == "(120 − 100)/100"
+
+    def test_the_time_factor_is_set_beside_the_books(self):
+        early, later = (
+            soilgen.solve("consolidation", {"U": U}, ["T_v"]).steps[0] for U in ("20 %", "50 %")
+        )
+        assert early.formula == "T_v = (π/4)·U²"
+        assert f"gives {math.pi / 16:.4f}" in later.reason
