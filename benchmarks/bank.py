@@ -12,7 +12,7 @@ import time
 from pathlib import Path
 
 import soilgen
-from soilgen.documents.pages import figures_of
+from soilgen.documents.figure_pages import figures_of
 from soilgen.issued.questions import SetExam
 from soilgen.records.key import read_key
 from soilgen.values.units import size
@@ -58,7 +58,8 @@ for name in problems:
         for solved in (False, True) if place < DRAWN else ():
             _ = question.bench, question.display
             start = time.perf_counter()
-            drawn = [figure for figure in figures_of(question, solved=solved) if figure]
+            sketch, others = figures_of(question, solved=solved)
+            drawn = [sketch, *others] if sketch else others
             for figure in drawn:
                 kind = " ".join(figure.alt.partition(":")[0].split()[:4])
                 figures.setdefault(kind, []).append((time.perf_counter() - start) / len(drawn))

@@ -139,6 +139,7 @@ def _answer(setting: Setting, display: Display, outcome: Outcome) -> Answer:
     derivation = route.derivation.leading_to(wanted, setting.known)
     values = {link.target: link.root.value for link in derivation.links}
     used = {name: route.values[name] for name in derivation.inputs}
+    display = display.among(values)
     return Answer(setting, display, outcome, derivation, setting.values | used | values, reported)
 
 

@@ -1,6 +1,8 @@
 """The unit, symbol and digits in which each variable of a question is shown."""
 
+import math
 from collections.abc import Mapping
+from copy import copy
 from functools import cached_property, lru_cache
 
 from soilgen.formulas.notation import Label
@@ -24,7 +26,22 @@ class Display:
         self, model: Model, given: Mapping[str, Value], wanted: Mapping[str, str | None]
     ) -> None:
         self.model, self.given, self.asked = model, given, tuple(wanted)
+        self._sizes: dict[str, float] = {}  # that choose a unit, in place of a variable's own
         self.wanted = {name: unit for name, unit in wanted.items() if unit is not None}
+
+    def among(self, values: Mapping[str, float]) -> "Display":
+        """With one unit for a quantity in all the states in which it is of a like size."""
+        display, own = copy(self), {n: abs(v) for n, v in values.items() if v and "[" in n}
+        display._sizes = {
+            name: min(
+                v
+                for n, v in own.items()
+                if split_index(n)[0] == split_index(name)[0] and v > value / 50
+            )
+            for name, value in own.items()
+            if math.isfinite(value)
+        }
+        return display
 
     def quantity(self, name: str) -> Quantity:
         return quantity_of(self.model, name)
@@ -77,7 +94,9 @@ class Display:
         if name in self.given and si:
             return self.given[name].unit
         kind = self.quantity(name).kind
-        return _unit(self.model, name, self.given_units, si if kind.scalable else 0.0)
+        return _unit(
+            self.model, name, self.given_units, self._sizes.get(name, si) if kind.scalable else 0.0
+        )
 
     def amount(self, name: str, si: float) -> str:
         unit = self.unit(name, si)

@@ -128,6 +128,13 @@ def test_one_term_is_used_and_printed_where_it_is_asked_for():
     assert page["aids"][0]["formula"].startswith("U_z = 1 − (4/π)")
 
 
+def test_a_drawing_has_its_band_even_with_no_graph_paper():
+    source = {k: v for k, v in Bank()["pole-method"].source.items() if k not in ("figure", "graph")}
+    question, _ = solved(problem_in("mine", source))
+    assert question.parts[1].graph
+    assert question.parts[1].tolerance >= 0.03
+
+
 def test_an_unknown_method_is_refused():
     with pytest.raises(SoilgenError, match="no method named 'guess'"):
         problem_in("mine", Bank()["pole-method"].source | {"method": "guess"})
@@ -287,3 +294,18 @@ class TestSolve:
         )
         assert early.formula == "T_v = (π/4)·U²"
         assert f"gives {math.pi / 16:.4f}" in later.reason
+
+    def test_layers_settle_in_one_unit(self):
+        given = {
+            "H": "2 m",
+            "e_0": 1,
+            "C_c": 0.3,
+            "delta_sigma": "40 kPa",
+            "sigma_0[1]": "50 kPa",
+            "sigma_0[2]": "200 kPa",
+        }
+        assert {
+            step.unit
+            for step in soilgen.solve("settlement", given, ["s_c"]).steps
+            if "s_c" in step.quantity
+        } == {"mm"}

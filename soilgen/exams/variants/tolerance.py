@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from soilgen.catalogue.diagrams import drawing_band, scaled_off
+from soilgen.catalogue.models import METHODS
 from soilgen.exams.variants.recipe import Recipe
 from soilgen.formulas.arithmetic import Numbers, worst_rounding
 from soilgen.records.key import LEAST_TOLERANCE
@@ -77,7 +78,8 @@ def allowances(recipe: Recipe, known: Rows, values: Rows, read_bands: Rows) -> d
     method = summed([{**values, **recipe.also_right.evaluate(known)}] if recipe.also_right else [])
     # What is drawn is read directly, so it does not also take on the error of other readings.
     quantities = {name: recipe.problem.quantity(name) for name in values}
-    on_paper = scaled_off(derivation, asked) if recipe.problem.has_mohr_paper else []
+    is_drawn = any(m.steps for m in METHODS if m.name == recipe.problem.told_by)
+    on_paper = scaled_off(derivation, asked) if is_drawn or recipe.problem.has_mohr_paper else []
     drawn = {
         name: drawing_band(
             quantity,
