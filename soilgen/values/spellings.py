@@ -35,7 +35,7 @@ kg: kgs kilogram kilograms kilogramme kilogrammes kilo kilos
 t: tonne tonnes ton tons
 lb: lbs lbm pound pounds
 oz: ounce ounces
-ton: tons
+ton: tons shortton
 N: newton newtons
 kN: kilonewton kilonewtons
 MN: meganewton meganewtons
@@ -44,7 +44,7 @@ kgf: kg kgs kp kilogram kilograms
 tf: t Mg tonne tonnes ton tons tonf
 lbf: lb lbs pound pounds
 kip: kips
-ton_force: t ton tons tonf
+ton_force: t ton tons tonf shortton
 Pa: pascal pascals
 hPa:
 kPa: kilopascal kilopascals
@@ -190,6 +190,7 @@ def _factors(text: str) -> _Factors:
     """Words with their powers. All that follows a slash is below the line."""
     plain = re.sub(r"(?i)\bper\s*cent\b", "%", text)
     plain = re.sub(r"(?i)\s*(?:(?:\bof\s+)?\bwater|(?:\bof\s+)?H2O)\b", "H2O", plain)
+    plain = re.sub(r"(?i)\b(?:short|US)[ -]tons?\b", "shortton", plain)
     plain = re.sub(r"(?i)\b(?:feet|foot)H2O", "ftH2O", plain)
     plain = re.sub(r"(?i)\bmet(?:re|er)s?H2O", "mH2O", plain)
     plain = re.sub(r"(?i)\b(kilo|mega|centi|milli)[ -](?=new|pas|jou|gra|met|lit)", r"\1", plain)
@@ -234,7 +235,7 @@ def _sensible(unit: Parts, typed: list[str], kind: Kind) -> bool:
 
 def _explained(unit: str) -> str:
     if unit in ("ton", "ton_force"):
-        return "the US ton (write it in lb)"
+        return "the US ton (write short ton)"
     return "the tonne" if unit in ("t", "tf") else pretty(unit)
 
 

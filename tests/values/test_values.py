@@ -41,6 +41,8 @@ G, POUND, FOOT, YEAR = 9.80665, 0.45359237, 0.3048, 365.25 * 86400
         ("2 psf", k.STRESS, 2 * POUND * G / FOOT**2),
         ("2 KSF", k.STRESS, 2000 * POUND * G / FOOT**2),
         ("2 tsf", k.STRESS, 4000 * POUND * G / FOOT**2),
+        ("2 short tons", k.MASS, 4000 * POUND),
+        ("2 US tons", k.FORCE, 4000 * POUND * G),
         ("2 ton/ft2", k.STRESS, 4000 * POUND * G / FOOT**2),
         ("2 ftH2O", k.STRESS, 2000 * G * FOOT),
         ("2 m of water", k.STRESS, 2000 * G),
