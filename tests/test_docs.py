@@ -98,7 +98,12 @@ def test_the_spec(set_exam):
     ]
 
 
-@pytest.mark.parametrize("block", blocks("toml", "problems.md"), ids=["plain", "concept", "table"])
+PLAIN, NAMES, CONCEPT, TABLE = blocks("toml", "problems.md")
+
+
+@pytest.mark.parametrize(
+    "block", [PLAIN, NAMES, CONCEPT, TABLE], ids=["plain", "names", "concept", "table"]
+)
 def test_the_problems(tmp_path, block):
     (tmp_path / "mine.toml").write_text(block, encoding="utf-8")
     assert soilgen.verify(tmp_path, relations=False)["ok"]

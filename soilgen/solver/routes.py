@@ -41,7 +41,8 @@ class Routes:
     def each(self, target: str, earlier: Sequence[str]) -> Iterator[Derivation]:
         """`earlier` has the names that were printed before, the likeliest to be used first."""
         seen = set()
-        for route in self._all(target, [name for name in earlier if name != target]):
+        usable = [name for name in earlier if name != target and name in self.state]
+        for route in self._all(target, usable):
             # No author works out a given from a result in order to use it again.
             is_sensible = not any(link.target in self.answer.setting.known for link in route.links)
             if is_sensible and (key := tuple(link.rule for link in route.links)) not in seen:

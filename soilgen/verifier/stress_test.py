@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from hypothesis.errors import NoSuchExample
 
 from soilgen.catalogue.diagrams import scaled_off
+from soilgen.catalogue.models import model_named
 from soilgen.checker.solutions.file import solution_from
 from soilgen.checker.solutions.report import checked_solution
 from soilgen.errors import SoilgenError, listed
@@ -25,6 +26,7 @@ from soilgen.exams.variants.candidates import Candidates, chances_for, kept_off_
 from soilgen.exams.variants.draws import judged, survey_of
 from soilgen.exams.variants.recipe import Recipe, recipe_for
 from soilgen.issued.questions import SetExam, SetQuestion, value_text
+from soilgen.models.names import split_index
 from soilgen.records.fields import Fields
 from soilgen.records.key import key_from
 from soilgen.solver.working.steps import lines_of
@@ -33,6 +35,7 @@ from soilgen.values.printing import rounded
 from soilgen.values.units import size
 from soilgen.verifier.tells import tells, two_soils
 
+_TON = re.compile(r"(?<= )ton(_force)?$")  # as typed, it could be the tonne
 _CLASS, _EXAMPLES = 30, 20
 _NOTCHES = 4  # each side of the middle of a range; a draw shrinks towards the middle
 _MOST_REJECTED = 0.98
@@ -213,10 +216,16 @@ def written_solution(question: SetQuestion) -> dict[str, Any]:
     steps = [f"{name} = {rounded(value / size(unit))} {unit}" for name, unit, value in read]
     lines = lines_of(question.problem.derivation, question.values, (), display)
     steps += [f"{line.target} = {line.result.digits} {line.result.unit}" for line in lines]
+    model = model_named(question.problem.model.name)  # without the problem's values of its own
+    given = [
+        f"{name} = {value_text(value)}"
+        for name, value in question.given.items()
+        if split_index(name)[0] in model.quantities
+    ]
     fields: dict[str, Any] = {
-        "model": question.problem.model.name,
-        "given": [f"{name} = {value_text(value)}" for name, value in question.given.items()],
-        "steps": steps,
+        "model": model.name,
+        "given": [_TON.sub("short ton", text) for text in given],
+        "steps": [_TON.sub("short ton", text) for text in steps],
         "options": question.options,
     }
     if question.table and question.readings:

@@ -20,7 +20,6 @@ question = [
   { problem = "core-cutter", marks = [1.5, 2, 2, 2], choices = ["b"] },
   { model = "consolidation", given = ["c_v", "m_v"], ask = ["k"] },
   { problem = "reclaimed-sand" },
-  { problem = "field-vane" },
 ]
 """
 PEOPLE = [
@@ -45,7 +44,9 @@ def test_the_concept_questions_export_to_both(set_exam, tmp_path):
 
 def test_qti2latex_reads_a_package(tmp_path):
     """Its reader takes whole marks only, though Canvas takes halves."""
-    (tmp_path / "spec.toml").write_text(SPEC.replace("[1.5,", "[1,"))
+    (tmp_path / "spec.toml").write_text(
+        SPEC.replace("[1.5,", "[1,").replace("reclaimed-sand", "field-vane")
+    )
     folder = tmp_path / "exam"
     soilgen.exam(tmp_path / "spec.toml", folder, students=2, seed=1, format="canvas")
     key = json.loads((folder / "key.json").read_text(encoding="utf-8"))
@@ -62,7 +63,7 @@ def test_qti2latex_reads_a_package(tmp_path):
         [*command, "--choose-item", "1"], cwd=folder, check=True, capture_output=True, env=settings
     )
     read = (folder / "read.tex").read_text(encoding="utf-8")
-    assert read.count(f"Variant {key['papers'][0]['code']}-") == 9
+    assert read.count(f"Variant {key['papers'][0]['code']}-") == 7
     assert "includegraphics" in read
 
 

@@ -17,6 +17,7 @@ from places import FIXTURES
 
 import soilgen
 from soilgen.exams.problems import bank
+from soilgen.exams.problems.released_bank import released_sources
 
 FIXTURE = FIXTURES / "released"
 TOTALS = {"101": 41, "102": 2.5, "103": 30}
@@ -147,3 +148,11 @@ def test_each_released_problem_takes_a_late_student(tmp_path, set_exam, sheet):
     out_of = sum(part["marks"] for question in late["questions"] for part in question["parts"])
     assert len(names) == 144
     assert totals(tmp_path / "exam", sheet(own_answers(late)))["002"] == out_of
+
+
+def test_each_released_problem_keeps_its_parts():
+    """A stored spec may list the marks of each part, or name one by its letter."""
+    now = {problem["id"]: problem["parts"] for problem in soilgen.list()["problems"]}
+    then = {name: len(data["part"]) for name, data in released_sources().items() if "part" in data}
+    assert len(then) == 96
+    assert then.items() <= now.items()

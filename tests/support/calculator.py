@@ -27,6 +27,7 @@ _KEYS = {
 def keyed(line):
     text = re.sub(r"(sin|cos|tan)⁻¹", r"a\1", line).replace("²(", "sq(").replace("log₁₀", "log")
     text = re.sub("[⁰¹²³⁴-⁹⁻]+", lambda m: f"**({m[0].translate(_SUPERSCRIPTS)})", text)
+    text = text.replace("sin(π", "sin(180")  # an angle that starts with π is in radians
     text = re.sub(r"\|([^|]*)\|", r"abs(\1)", text)
     for sign, key in {
         "−": "-",

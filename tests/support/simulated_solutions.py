@@ -37,9 +37,9 @@ def simulated(style, per_problem, seed):
 
 def _written(recipe, variant, style, chance):
     derivation, state = recipe.answer.derivation, recipe.answer.outcome.path
-    display = Display(
-        recipe.problem.model, variant.given, {p.quantity: p.unit for p in recipe.parts}
-    )
+    model = recipe.problem.model
+    given = {n: v for n, v in variant.given.items() if n.partition("[")[0] in model.quantities}
+    display = Display(model, given, {p.quantity: p.unit for p in recipe.parts})
     known = {**state.values, **{name: value.si for name, value in variant.given.items()}}
     known |= state.derivation.evaluate(known)
     units = {
@@ -76,7 +76,7 @@ def _written(recipe, variant, style, chance):
     shown = [p.quantity for p in recipe.parts] if style == "skipped" else list(units)
     table = {
         "model": recipe.problem.model.name,
-        "given": [f"{name} = {value.digits} {value.unit}" for name, value in variant.given.items()],
+        "given": [f"{name} = {value.digits} {value.unit}" for name, value in given.items()],
         "steps": [f"{n} = {values[n] / size(units[n]):.{figures - 1}e} {units[n]}" for n in shown],
     }
     lines = [f"{key} = {json.dumps(value)}" for key, value in table.items()]

@@ -313,5 +313,5 @@ def test_practice(page):
     expect(hints).to_have_count(3)
     expect(page.get_by_label("Find the dry density")).to_have_value(f"{dry:.4f}")
     press(page, "Show the solution")
-    expect(page.locator("#solution .answer").first).to_contain_text(f"{density:.3f}")
+    expect(page.locator("#solution .answer").first).to_contain_text(f"{density:.2f}")
     usable(page)

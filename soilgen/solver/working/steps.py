@@ -261,7 +261,9 @@ class _Setter:
             return False
         if (printed := self._as_printed(link)).gives(formula):
             return False
-        if self.fewest < FIGURES and target not in self.figures:
+        # Cut to three figures, 5444 would print as 5440, which reads as four and wrong.
+        is_padded = 999.5 <= abs(printed.result) < 1e6
+        if self.fewest < FIGURES and target not in self.figures and not is_padded:
             self._set_figures(target, target, self.fewest)
             return True
         keyed = self._keyed(link)

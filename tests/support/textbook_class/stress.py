@@ -126,9 +126,9 @@ def layered_ground(s):
 
 @working(easy=lambda s: [100, 50, 50])
 def lake_bed(s):
-    lake = 0 if s.thinks("weight of the lake ignored") else s("lake", -s.z_w * s.gamma_w)
+    lake = 0 if s.thinks("weight of the lake ignored") else s("lake", s.h_w * s.gamma_w)
     total = s("sigma_v", lake + s.gamma_sat * s.z)
-    u = water_pressure(s, s.z)
+    u = s("u", s.gamma_w * (s.z if s.thinks("water head from the surface") else s.z + s.h_w))
     if s.by("total less pore pressure", "submerged weight") == "submerged weight":
         s("sigma_v_eff", s("gamma_sub", s.gamma_sat - s.gamma_w) * s.z)
     else:

@@ -171,7 +171,8 @@ with evaluate(False):
     _FIRST_TERM = Relation(
         "isochrone_first_term",
         Eq(U_z, 1 - 4 / pi * sin(pi * Z / 2) * exp(-(pi**2) * T_v / 4)),
-        "By now the later terms of Terzaghi's series have died away, so the first is enough.",
+        "By now the later terms of Terzaghi's series have died away, so the first is enough. "
+        "The angle is in radians.",
         condition="with the angle in radians",
     )
     _APPROXIMATIONS = Switch(
