@@ -1,7 +1,7 @@
 """Which figure fits a question, its solution, or a laboratory test."""
 
 import math
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from itertools import islice
 
@@ -38,7 +38,11 @@ def solved_figures(scene: Scene) -> list[Figure]:
     def bearing(figures: Iterable[Figure | None]) -> list[Figure]:
         return list(islice((f for f in figures if f and scene.uses(" ".join(f.about))), 1))
 
-    plots = (bearing(plot(scene) for plot in each.plots) for each in _illustrations(scene))
+    plots = (
+        list(filter(None, (plot(scene) for plot in each.apart)))
+        or bearing(plot(scene) for plot in each.plots)
+        for each in _illustrations(scene)
+    )
     found = {figure.caption: figure for own in plots for figure in own}
     return list(found.values()) or bearing([sketch(scene)])
 
@@ -54,7 +58,11 @@ def answer_figure(answer: Answer) -> Figure | None:
 
 
 def bench_figure(
-    bench: Bench, *, blank: bool = False, used: Collection[str] | None = None
+    bench: Bench,
+    *,
+    blank: bool = False,
+    used: Collection[str] | None = None,
+    boxed: Mapping[str, str] | None = None,
 ) -> Figure | None:
     """With `used`, a construction is left out unless one of those results needs it."""
     if (own := _OF_TESTS.get(bench.test.name)) is None:
@@ -65,4 +73,4 @@ def bench_figure(
         if used is not None and set(users.split()).isdisjoint(used)
     ]
     values = {name: value for name, value in bench.values.items() if name not in unused}
-    return own.plot(bench, Scene(values, bench.display, bench.options), blank)
+    return own.plot(bench, Scene(values, bench.display, bench.options, boxed=boxed or {}), blank)

@@ -1,6 +1,7 @@
 """The figures of a question, and where each stands in its solution."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -13,11 +14,13 @@ from soilgen.models.names import split_index
 Page = dict[str, Any]
 
 
-def figures_of(question: SetQuestion, *, solved: bool) -> tuple[Figure | None, list[Figure]]:
+def figures_of(
+    question: SetQuestion, *, solved: bool, boxed: Mapping[str, str] | None = None
+) -> tuple[Figure | None, list[Figure]]:
     """The sketch under the wording; and the graph paper, or else the figures of the solution."""
     kind = question.problem.figure
     shown = _sketch(question) if kind == "sketch" else None
-    drawn = _drawings(question, blank=not solved) if solved or kind == "paper" else []
+    drawn = _drawings(question, boxed or {}, blank=not solved) if solved or kind == "paper" else []
     return shown, [f for f in drawn if f and not (shown and f.caption == shown.caption)]
 
 
@@ -50,10 +53,14 @@ def _scene(question: SetQuestion, *, solved: bool) -> Scene:
     )
 
 
-def _drawings(question: SetQuestion, *, blank: bool) -> Sequence[Figure | None]:
+def _drawings(
+    question: SetQuestion, boxed: Mapping[str, str], *, blank: bool
+) -> Sequence[Figure | None]:
     if question.bench:
-        return [bench_figure(question.bench, blank=blank, used=question.problem.sources.values())]
+        sources = question.problem.sources
+        own = {source: boxed[name] for name, source in sources.items() if name in boxed}
+        return [bench_figure(question.bench, blank=blank, used=sources.values(), boxed=own)]
     if not question.problem.quantities:
         return []
-    scene = _scene(question, solved=True)
+    scene = replace(_scene(question, solved=True), boxed=boxed)
     return [blank_paper(scene)] if blank else solved_figures(scene)

@@ -63,13 +63,15 @@ def question_page(
 def _question_page(question: SetQuestion, style: Notation, solved: bool, drawn: bool) -> Page:
     problem = question.problem
     parts = [_part_page(question, part, style) for part in question.parts]
-    shown, figures = figures_of(question, solved=solved) if drawn else (None, [])
+    boxed = {}
     if solved:
         working = Working(question, style)
         for page, part in zip(parts, question.parts, strict=True):
             page |= working.of(part)
-        for figure in figures:
-            place(figure, [step for page in parts for step in page["steps"]])
+        boxed = working.boxed
+    shown, figures = figures_of(question, solved=solved, boxed=boxed) if drawn else (None, [])
+    for figure in figures if solved else ():
+        place(figure, [step for page in parts for step in page["steps"]])
     return {
         "number": question.number,
         "title": problem.title,

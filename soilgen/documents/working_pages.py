@@ -16,7 +16,7 @@ from soilgen.solver.working.narration import Narration, Narrator
 from soilgen.solver.working.repeats import without_repeats
 from soilgen.solver.working.steps import Amount, Line, lines_of
 from soilgen.solver.working.tidying import tidied
-from soilgen.values.printing import ANSWER_FIGURES, rounded, with_unit
+from soilgen.values.printing import ANSWER_FIGURES, place_of, rounded, with_unit
 from soilgen.values.units import size
 
 Page = dict[str, Any]
@@ -58,6 +58,7 @@ class Working:
             )
             if line.link or line.how or line.target not in question.given
         ]
+        self.boxed: dict[str, str] = {}  # the answers so far, for a figure to repeat
         self._done = set(question.given)
         self._read: dict[str, Amount] = {}  # off a drawing, so to no more figures than these
 
@@ -70,9 +71,11 @@ class Working:
         targets = {link.target for link in route.links} - self._done
         steps += self._steps([line for line in self._lines if line.target in targets])
         self._done |= targets
+        if not part.choices:
+            self.boxed[part.quantity] = with_unit(self._digits(part), part.unit)
         return {
             "steps": steps,
-            "answer": "" if part.choices else self._answer(part),
+            "answer": "" if part.choices else self.style.amount(self._digits(part), part.unit),
             "choice": f"{part.letter}. {part.choices[ascii_uppercase.index(part.letter)]}"
             if part.choices
             else "",
@@ -94,19 +97,17 @@ class Working:
             self._read[line.target] = line.result
         return step_page(replace(told, title=told.title + where), line.target)
 
-    def _answer(self, part: KeyPart) -> str:
+    def _digits(self, part: KeyPart) -> str:
         read = self._read.get(part.quantity)
-        if (
-            read
-            and read.unit == part.unit
-            and float(rounded(float(read.digits), ANSWER_FIGURES)) == float(read.digits)
-        ):
-            return self.style.amount(read.digits, read.unit)
+        if read and read.unit == part.unit:
+            is_short = float(rounded(float(read.digits), ANSWER_FIGURES)) == float(read.digits)
+            if is_short or place_of(part.value, ANSWER_FIGURES) > sum(part.room) / 5:
+                return read.digits
         # Under a line that ends in 85.35, a box with 85.3 would look wrongly rounded.
         short, long = rounded(part.value, ANSWER_FIGURES), rounded(part.value)
         is_plain = float(rounded(float(long), ANSWER_FIGURES)) == float(short)
         lines = (k.result.digits for k in self._lines if k.target == part.quantity)
-        return self.style.amount(short if is_plain or long not in lines else long, part.unit)
+        return short if is_plain or long not in lines else long
 
     def _reading(self, name: str) -> Iterator[Page]:
         if name in self._done or (bench := self.question.bench) is None:
@@ -170,10 +171,11 @@ class Working:
             meaning = self.display.quantity(part.quantity).meaning
             return f"The {meaning} is {own}, which is {listed(sides)}."
         if part.graph and not part.choices:
-            why = (
-                "Drawings differ a little"
-                if part.quantity in self._read or part.quantity in self.question.read
-                else "This rests on a drawing"
-            )
-            return f"{why}, so any answer from {part.accepted} is right."
+            right = f"so any answer from {part.accepted} is right"
+            if part.quantity in self._read or part.quantity in self.question.read:
+                return f"Drawings differ a little, {right}."
+            if part.close == part.tolerance and not self.question.read:
+                return f"It may also be measured on the drawing, {right}."
+            follows = "as is one that follows from your own readings"
+            return f"This rests on the drawing, {right}, {follows}."
         return self.question.problem.explanation

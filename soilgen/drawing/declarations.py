@@ -22,6 +22,7 @@ class Illustration:
     paper: Drawing | None = None  # blank, for a student to draw the solution on
     # In a chain, the widest sketch is shown: the ground, rather than a specimen from it.
     breadth: int = 0
+    apart: Sequence[Drawing] = ()  # any of these that can be drawn stand in for the plots
 
 
 @dataclass(frozen=True)

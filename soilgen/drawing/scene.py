@@ -1,12 +1,12 @@
 """What a figure may show: some values of a model, and how to write them."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from soilgen.models.declarations import State
 from soilgen.models.names import indexed, split_index
 from soilgen.solver.display import Display
-from soilgen.values.printing import rounded, with_unit
+from soilgen.values.printing import ANSWER_FIGURES, FIGURES, rounded, with_unit
 from soilgen.values.units import pretty, size
 
 
@@ -20,6 +20,12 @@ class Scene:
     used: Collection[str] = ()
     asked: Collection[str] = ()
     method: str = ""  # by which the solution is told
+    boxed: Mapping[str, str] = field(default_factory=dict)  # answers, as the solution prints them
+    figures: int = ANSWER_FIGURES  # of any other value
+
+    def to_be_added_up(self) -> "Scene":
+        """With the figures of the working, since a reader checks that parts make the whole."""
+        return replace(self, boxed={}, figures=FIGURES)
 
     def uses(self, names: str) -> bool:
         """Whether the question has to do with any of these, in any state."""
@@ -63,8 +69,10 @@ class Scene:
         variable = self._variable(name, state)
         if variable in self.display.given:
             return str(self.display.given[variable])
+        if variable in self.boxed:
+            return self.boxed[variable]
         unit = self.display.unit(variable, self.values[variable])
-        return with_unit(rounded(self.values[variable] / size(unit), 3), unit)
+        return with_unit(rounded(self.values[variable] / size(unit), self.figures), unit)
 
     def stated(self, name: str, state: State = None) -> str:
         """Such as `$e$ = 0.63`; nothing if it is not known."""

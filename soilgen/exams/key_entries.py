@@ -20,6 +20,7 @@ from soilgen.values.units import size
 
 Shape = dict[str, Any]  # for `json_rows`
 
+_LOPSIDED = 0.95
 _LETTERS = [encoded(letter) for letter in ascii_uppercase]
 
 
@@ -116,6 +117,12 @@ class _Group:
         if drawing.any():
             rests, close = (drawing != 0).tolist(), self._column(lambda batch: batch.close[name])
             entry |= {"graph": Only(rests, True), "close": Only(rests, Each(close.round(4)))}
+            sides = [
+                self._column(lambda batch, n=n: batch.allowances[name].sides[n]).round(4)  # type: ignore[misc]
+                for n in (0, 1)
+            ]
+            is_lopsided = np.minimum(*sides) < _LOPSIDED * np.maximum(*sides)
+            entry["sides"] = Only(is_lopsided.tolist(), [Each(side) for side in sides])
         if self.recipe.problem.quantity(name).periodic:
             entry["period"] = float(exact(180 * size("deg") / size(unit)))
         return entry

@@ -10,6 +10,9 @@ from typing import Any
 _SPELLING = {
     r"([Mm])ould": r"\1old",
     r"([Cc])entre": r"\1enter",
+    r"([Tt])rial pit": r"\1est pit",
+    r"core cutter": "drive cylinder",
+    r"Core cutter": "Drive cylinder",
     r"per cent": "percent",
     r"anticlockwise": "counterclockwise",
     r"([Ll]eve|[Tt]unne|[Ll]abe)ll(ed|ing)": r"\1l\2",

@@ -61,6 +61,7 @@ class Bench:
         self.columns |= self._slip.columns
         self.values = {name: value.si for name, value in given.items()}
         self.bands: dict[str, float] = {}  # how far, in SI, a sound drawing can put each value
+        self._reach: dict[str, tuple[float, float]] = {}  # down and up, where the two differ
         self.entries: dict[str, Array] = {}  # the column that each value lies among, on a curve
         self.results: list[str] = []  # what is reported when nothing in particular is asked
         self.warnings: list[str] = []
@@ -131,6 +132,17 @@ class Bench:
         self.results += [name] * result
         return float(si)
 
+    def floor(self, name: str, least: float) -> None:
+        """No sound reading of it is below this, whatever its band."""
+        if name in self.bands:
+            band = self.bands[name]
+            self._reach[name] = min(band, max(self.values[name] - least, 0.0)), band
+
+    def reach(self, name: str) -> tuple[float, float]:
+        """How far below and above its value a sound drawing can put it."""
+        band = self.bands.get(name, 0.0)
+        return self._reach.get(name, (band, band))
+
     def as_read(self, name: str, si: float, band: float = 0.0) -> Value:
         unit = self._as_plotted.unit(name, si)
         if self.by_eye:
@@ -187,9 +199,13 @@ class Bench:
         route = self._route(model, start, [name for name in wanted if name not in self.values])
         values = {n: float(v) for n, v in route.evaluate(defaults_of(model) | start).items()}
         for name in (name for name in route.inputs if self.bands.get(name)):
-            moved = route.evaluate(values | {name: values[name] - self.bands[name]})
+            down, up = self.reach(name)
+            moved = [route.evaluate(values | {name: values[name] + way}) for way in (-down, up)]
             for target in (link.target for link in route.links):
-                self.bands[target] = self.bands.get(target, 0) + abs(moved[target] - values[target])
+                low, *_, high = sorted([0.0, *(float(m[target] - values[target]) for m in moved)])
+                below, above = self.reach(target)
+                self._reach[target] = below - low, above + high
+                self.bands[target] = max(self._reach[target])
         self._keep(route, values)
         self.values |= {link.target: values[link.target] for link in route.links}
         self.results += [n for n in wanted if result and n in self.values and n not in self.given]

@@ -61,11 +61,13 @@ def blocks() -> Any:
 
 
 def right_answers(part: KeyPart) -> list[float]:
-    """A plane is the same after half a turn."""
+    """The middle of each band. A plane is the same after half a turn."""
+    below, above = part.room
+    middle = part.value + (above - below) / 2
     if part.period is None:
-        return [part.value]
-    return [part.value, part.value + (part.period if part.value < 0 else -part.period)]
+        return [middle]
+    return [middle, middle + (part.period if middle < 0 else -part.period)]
 
 
 def margin(part: KeyPart) -> float:
-    return part.tolerance * abs(part.value) + part.allowance
+    return sum(part.room) / 2

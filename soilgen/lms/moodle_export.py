@@ -145,12 +145,14 @@ def _choices(part: KeyPart, wrong: Wrong, credit: float) -> Iterator[str]:
 def _numbers(part: KeyPart, wrong: Wrong, credit: float) -> Iterator[str]:
     """The first alternative that matches wins, so the right answer comes first."""
     room, unit = margin(part), size(part.unit)
-    for value in right_answers(part):
+    if part.sides:  # Moodle shows the first as the right answer
+        yield f"={moodle_number(part.value)}:{moodle_number(min(part.room))}"
+    for value in (middles := right_answers(part)):
         yield f"={moodle_number(value)}:{moodle_number(room)}"
     close, alike = part.close or part.tolerance, dict[float, dict[str, None]]()
     for _, words, si in wrong:
         value = si / unit
-        if math.isfinite(value) and abs(value - part.value) > room + 1e-13:
+        if math.isfinite(value) and abs(value - middles[0]) > room + 1e-13:
             near = next(
                 (other for other in alike if abs(other - value) <= close * abs(other)), value
             )

@@ -50,6 +50,8 @@ class KeyPart:
     allowance: float = 0.0  # in `unit`, where the value is zero
     graph: bool = False  # it is read off a graph, or rests on what is
     close: float | None = None  # then, the tolerance on working from the student's own readings
+    # Shares below and above the value, where a graph's band stops short of the tolerance.
+    sides: tuple[float, ...] = ()
     choices: tuple[str, ...] = ()
     letter: str = ""  # of the right choice
     numbers: tuple[float, ...] = ()  # what each choice is, in `unit`
@@ -58,18 +60,27 @@ class KeyPart:
     against: tuple[str, ...] = ()  # the quantity that each limit is, if it is one
 
     @property
+    def room(self) -> tuple[float, float]:
+        """How far below and above the value an answer may be, in `unit`."""
+        below, above = self.sides or (self.tolerance, self.tolerance)
+        return below * abs(self.value) + self.allowance, above * abs(self.value) + self.allowance
+
+    @property
     def accepted(self) -> str:
         """The ends are rounded inwards, so that each of them earns the marks."""
-        room = self.tolerance * abs(self.value) + self.allowance
-        low, high = (_towards(self.value, self.value + side * room) for side in (-1, 1))
+        below, above = self.room
+        low, high = (
+            _towards(self.value, self.value + way, below + above) for way in (-below, above)
+        )
         return f"{typeset(low)} to {with_unit(high, self.unit)}"
 
 
-def _towards(middle: float, end: float) -> str:
-    """To three figures, or to four where three would give up much of the band."""
+def _towards(middle: float, end: float, width: float) -> str:
+    """To the fewest figures, from two to four, that give up little of the band."""
     if end in (0, middle):
         return rounded(end)
-    figures = ANSWER_FIGURES if place_of(end, ANSWER_FIGURES) <= abs(end - middle) / 5 else FIGURES
+    fine_enough = {2: width / 20, ANSWER_FIGURES: width / 10}
+    figures = next((n for n, most in fine_enough.items() if place_of(end, n) <= most), FIGURES)
     place = place_of(end, figures)
     inner = (math.ceil if end < middle else math.floor)(round(end / place, 6)) * place
     return to_figures(inner, figures) if abs(inner - end) < abs(middle - end) else rounded(end)
@@ -193,6 +204,7 @@ def _part(fields: Fields) -> KeyPart:
         fields.get("allowance", float, 0.0),
         fields.get("graph", bool, False),
         fields.get("close", float, None),
+        _numbers(fields, "sides"),
     )
     if not (
         part.label
@@ -201,10 +213,16 @@ def _part(fields: Fields) -> KeyPart:
         and 0 <= part.tolerance <= 100
         and 0 <= part.allowance <= _LARGEST
         and 0 <= (part.close or 0) <= 100
+        and len(part.sides) in (0, 2)
+        and all(0 <= side <= part.tolerance for side in part.sides)
         and (part.period is None or 1e-6 <= part.period <= 1e6)
     ):
         raise BadFile(f"a number of part {quoted(part.label)} is out of range. {_RESTORE}")
     return _with_choices(part, fields) if "choices" in fields else part
+
+
+def _numbers(fields: Fields, name: str) -> tuple[float, ...]:
+    return tuple(Fields({name: each}).get(name, float) for each in fields.get(name, list, []))
 
 
 def _with_choices(part: KeyPart, fields: Fields) -> KeyPart:
@@ -213,10 +231,7 @@ def _with_choices(part: KeyPart, fields: Fields) -> KeyPart:
         map(str, listed.values() if isinstance(listed, dict) else fields.get("choices", list))
     )
     letter = fields.get("value", str).upper()
-    numbers, limits = (
-        tuple(Fields({name: each}).get(name, float) for each in fields.get(name, list, []))
-        for name in ("numbers", "limits")
-    )
+    numbers, limits = _numbers(fields, "numbers"), _numbers(fields, "limits")
     letters = list(ascii_uppercase[: len(choices)])
     against = tuple(map(str, fields.get("against", list, [""] * len(limits))))
     if (

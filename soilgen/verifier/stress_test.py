@@ -119,7 +119,7 @@ def _copied(trial: Candidates) -> Iterator[str]:
     rows = np.flatnonzero(trial.possible).tolist() if trial.tables else []
     tables = [trial.table(row) for row in rows]
     for name in trial.clear_of_entries:
-        if name not in kept_off_entries(trial.recipe) and any(t.bands[name] for t in tables):
+        if name not in kept_off_entries(trial.recipe) and any(any(t.reach[name]) for t in tables):
             yield (
                 f"an entry of the table passes for {name} in most draws, so its marks need no "
                 "plot. Move the ranges to a steeper part of the curve, or between the readings."

@@ -18,6 +18,11 @@ def right_choice(part):
     return part["choices"]["ABCDEFGH".index(part["value"])]
 
 
+def reach(part):
+    below, above = part.get("sides", [part["tolerance"]] * 2)
+    return -below, above
+
+
 def power_in(text):
     return int(match[1]) if (match := re.search(r"units of \\\(10\^\{(-\d+)\}", text)) else 0
 
@@ -33,10 +38,11 @@ def assert_both_exports_fit(folder, key):
             if "choices" in part:
                 assert gap.mark(right_choice(part))[0] == 100
                 continue
-            inside, outside = (
-                part["value"] * (1 + share * part["tolerance"]) for share in (0.99, 1.02)
-            )
-            assert (gap.mark(inside)[0], gap.mark(outside)[0]) == (100, 0)
+            for way in reach(part):
+                inside, outside = (
+                    part["value"] + share * way * abs(part["value"]) for share in (0.99, 1.02)
+                )
+                assert (gap.mark(inside)[0], gap.mark(outside)[0]) == (100, 0)
     items = [item for (item,) in canvas_groups(folder / "canvas.zip")]
     assert len(items) == sum(len(gaps) for _, _, gaps, _ in questions)
     for item in items:
@@ -46,7 +52,7 @@ def assert_both_exports_fit(folder, key):
             assert item.right == right_choice(part)
             continue
         value = part["value"] / 10 ** power_in(item.text)
-        room = part["tolerance"] * abs(value)
+        ends = [value + way * abs(value) for way in reach(part)]
         assert abs(value) >= 0.1
-        assert item.ranges[0] == pytest.approx((value - room, value + room), abs=1.01e-4)
+        assert item.ranges[0] == pytest.approx(ends, abs=1.01e-4)
         assert len(item.ranges) == 1 + ("period" in part)

@@ -16,6 +16,7 @@
     [Page #counter(page).display("1 of 1", both: true)]
   },
 )
+#show " = ": "\u{a0}=\u{a0}"
 #show heading.where(level: 1): set text(size: 17pt)
 #show heading.where(level: 2): set text(size: 12pt)
 

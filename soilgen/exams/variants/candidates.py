@@ -65,12 +65,12 @@ class Candidates:
             error = recipe.problem.given[name].scatter * (2 * chance - 1)
             self.given[name] = scale.rounded(self.soil.get(name, 0.0) * (1 + error))
         self.tables: list[HandedOut | str] = []
-        read, read_bands = self._tabled(chances[:, -CHANCES:]) if recipe.problem.table else ({}, {})
+        read, read_reach = self._tabled(chances[:, -CHANCES:]) if recipe.problem.table else ({}, {})
         constants = {name: value.si for name, value in recipe.constants.items()}
         self.known = answer.setting.values | constants | self.given | read
         self.values = self._rows(answer.derivation.evaluate(self.known))
         self.state = answer.outcome.path.derivation.evaluate(self.known) | self.values
-        self.allowances = allowances(recipe, self.known, self.values, read_bands)
+        self.allowances = allowances(recipe, self.known, self.values, read_reach)
         self.tolerances = {name: each.tolerance for name, each in self.allowances.items()}
         self.close = {name: each.close for name, each in self.allowances.items()}
         self._mistaken: dict[int, dict[str, Array]] = {}
@@ -98,7 +98,7 @@ class Candidates:
             for name, entry in () if isinstance(table, str) else table.copied.items():
                 value, asked = self.values[name][row], self.tolerances.get(name)
                 share = LEAST_TOLERANCE if asked is None else asked[row]
-                band = max(share * abs(value), self.table(row).bands[name])
+                band = max(share * abs(value), *self.table(row).reach[name])
                 clear = found.setdefault(name, np.zeros(self.size, bool))
                 clear[row] = abs(entry - value) > _CLEAR_OF_ENTRIES * band
         return found
@@ -202,8 +202,9 @@ class Candidates:
 
     def _tabled(self, chances: Array) -> tuple[dict[str, Array], dict[str, Array]]:
         recipe = self.recipe
-        read, bands = (
-            {name: np.full(self.size, np.nan) for name in recipe.problem.read} for _ in "rb"
+        read, reach = (
+            {name: np.full(shape, np.nan) for name in recipe.problem.read}
+            for shape in (self.size, (2, self.size))
         )
         for row, own in enumerate(chances):
             soil = {
@@ -227,8 +228,8 @@ class Candidates:
             for name, value in table.made.items():
                 self.given[name][row] = recipe.scales[name].rounded(value)
             for name in read:
-                read[name][row], bands[name][row] = table.read[name], table.bands[name]
-        return read, bands
+                read[name][row], reach[name][:, row] = table.read[name], table.reach[name]
+        return read, reach
 
     def _needs(self) -> Tests:
         """What every variant must meet."""

@@ -24,7 +24,7 @@ class HandedOut:
     options: Mapping[str, str]
     made: Mapping[str, float]  # the problem's givens that the simulation settled
     read: Mapping[str, float]
-    bands: Mapping[str, float]
+    reach: Mapping[str, tuple[float, float]]  # how far down and up a sound reading can be
     copied: Mapping[str, float]  # the entry nearest to each value that is read off a curve
 
 
@@ -77,9 +77,10 @@ def handed_out(
             f"The table does not give {name}." for name, pair in found.items() if pair is None
         ]
         raise Impossible([*bench.warnings, *absent][0])
-    read, bands = ({name: pair[place] for name, pair in found.items() if pair} for place in (0, 1))
+    read = {name: pair[0] for name, pair in found.items() if pair}
+    reach = {name: bench.reach(sources[name]) for name in read}
     copied = {n: entry for n in read if (entry := bench.nearest_entry(sources[n])) is not None}
-    return HandedOut(bench.readings, given, options, made, read, bands, copied)
+    return HandedOut(bench.readings, given, options, made, read, reach, copied)
 
 
 def _shared(problem: Problem) -> dict[str, str]:

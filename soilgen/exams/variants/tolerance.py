@@ -25,8 +25,13 @@ class Allowance:
     value: Array
     rounding: Array  # if every step is rounded to three figures
     method: Array  # by the exact method, where the working approximates
-    drawing: Array  # where it is read off a graph, or rests on what is
+    # Down and up, where it is read off a graph or rests on what is.
+    reach: tuple[Array, Array]
     is_drawn: bool  # it is itself read off a graph
+
+    @property
+    def drawing(self) -> Array:
+        return np.fmax(*self.reach)
 
     def share(self, amount: Array) -> Array:
         with np.errstate(all="ignore"):
@@ -41,17 +46,30 @@ class Allowance:
         """The tolerance once the student's own readings off the graph are known."""
         return self._covering(self.drawing * self.is_drawn)
 
-    def _covering(self, drawing: Array) -> Array:
+    @property
+    def sides(self) -> list[Array]:
+        """The tolerance below and above. Only a reading's own floor can come inside the least."""
+        least = 0.0 if self.is_drawn else LEAST_TOLERANCE
+        own = (self._covering(way, least) for way in self.reach)
+        return [
+            np.where(w < self.drawing, s, self.tolerance)
+            for w, s in zip(self.reach, own, strict=True)
+        ]
+
+    def _covering(self, drawing: Array, least: float = LEAST_TOLERANCE) -> Array:
         """Three-figure working up to the widest fair band, and four-figure working always."""
         band = self.share(self.rounding)
         covered = np.maximum(np.minimum(band, WIDEST_FAIR_BAND), band / 10) + self.share(
             self.method
         )
         # Errors of drawing and of rounding do not all go the same way.
-        return np.maximum(LEAST_TOLERANCE, np.hypot(_SECOND_ORDER * covered, self.share(drawing)))
+        return np.maximum(least, np.hypot(_SECOND_ORDER * covered, self.share(drawing)))
 
 
-def allowances(recipe: Recipe, known: Rows, values: Rows, read_bands: Rows) -> dict[str, Allowance]:
+def allowances(
+    recipe: Recipe, known: Rows, values: Rows, read_reach: Mapping[str, Array]
+) -> dict[str, Allowance]:
+    """`read_reach` has two rows for each reading: how far down it can be, and how far up."""
     derivation, display, asked = recipe.answer.derivation, recipe.display, recipe.asked
 
     def summed(changed: Iterable[Rows]) -> dict[str, Array]:
@@ -89,10 +107,21 @@ def allowances(recipe: Recipe, known: Rows, values: Rows, read_bands: Rows) -> d
         for name, quantity in quantities.items()
         if {name, quantity.name} & {*recipe.problem.graph, *on_paper} and name not in known
     }
-    bands = {**read_bands, **drawn}
-    up, down = (summed(shifted(n, sign * band) for n, band in bands.items()) for sign in (1, -1))
-    drawing = {name: np.fmax(up[name], down[name]) for name in asked} | drawn
+    own = {n: (band, band) for n, band in drawn.items()}
+    bands = {n: (down, up) for n, (down, up) in read_reach.items()} | own
+    moved = [(shifted(n, -down), shifted(n, up)) for n, (down, up) in bands.items()]
+
+    def reach(name: str, way: int) -> Array:
+        moves = (np.fmax(*(way * (each[name] - values[name]) for each in pair)) for pair in moved)
+        return sum((np.maximum(move, 0) for move in moves), 0 * values[name])
+
     return {
-        name: Allowance(values[name], rounding[name], method[name], drawing[name], name in bands)
+        name: Allowance(
+            values[name],
+            rounding[name],
+            method[name],
+            own.get(name) or (reach(name, -1), reach(name, 1)),
+            name in bands,
+        )
         for name in asked
     }

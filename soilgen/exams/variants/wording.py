@@ -8,6 +8,11 @@ from soilgen.exams.problems.declarations import Part, Problem
 from soilgen.exams.variants.recipe import Recipe
 from soilgen.models.names import split_index
 
+_UNFAMILIAR = {
+    "gal": "A cubic foot is 7.481 gallons.",
+    **dict.fromkeys(("ton", "ton_force"), "A ton is 2000 pounds."),
+}
+
 
 @dataclass(frozen=True)
 class Wording:
@@ -24,6 +29,8 @@ def wording_of(recipe: Recipe) -> Wording:
     if names := [name for name, value in recipe.constants.items() if value.number]:
         stated = (f"the {_noun(problem, name)} as {{{{ {name} }}}}" for name in names)
         text += f" Take {listed(stated)}."
+    units = {part.unit for part in recipe.parts} | {scale.unit for scale in recipe.scales.values()}
+    text += "".join(f" {words}" for unit, words in _UNFAMILIAR.items() if unit in units)
     return Wording(text, tuple(part.text.strip() or asking(problem, part) for part in recipe.parts))
 
 

@@ -218,7 +218,10 @@ def _under(policy: Policy, part: KeyPart) -> KeyPart:
     share = policy.tolerance / 100
     if part.graph:
         return replace(
-            part, tolerance=max(share, part.tolerance), close=max(share, part.close or 0)
+            part,
+            tolerance=max(share, part.tolerance),
+            close=max(share, part.close or 0),
+            sides=tuple(max(share, side) for side in part.sides),
         )
     return replace(part, tolerance=share)
 

@@ -60,7 +60,8 @@ def the_answer(part: KeyPart, lead: str = THE_ANSWER) -> str:
 def how_far_off(number: float, part: KeyPart) -> str:
     if abs(part.value) <= _NOISE or not math.isfinite(number):
         return ""
-    off, allowed = 100 * miss(number, part.value, part) / abs(part.value), 100 * part.tolerance
+    off = 100 * miss(number, part.value, part) / abs(part.value)
+    allowed = 100 * (part.sides[number > part.value] if part.sides else part.tolerance)
     if off >= 100:
         return "It is more than 100 % off." if off > 100 else "It is 100 % off."
     figures = next((n for n in (2, 3, 4) if f"{off:.{n}g}" != f"{allowed:.{n}g}"), 5)
@@ -103,13 +104,17 @@ def by_the_key(answer: Answer, part: KeyPart, policy: Policy) -> Mark | None:
 
 
 def within(answer: Answer, part: KeyPart, tolerance: float, policy: Policy) -> Mark | None:
-    if (value := fitting(answer.meant, part.value, tolerance, part)) is None:
+    band = replace(part, tolerance=tolerance, sides=()) if tolerance > part.tolerance else part
+    numbers = [n for n in answer.meant if not band.sides or _is_in_the_band(n, band)]
+    if (value := fitting(numbers, part.value, tolerance, part)) is None:
         return None
-    band = replace(part, tolerance=max(tolerance, part.tolerance))
-    reason = (
-        f"Within {_per_cent(100 * band.tolerance)} of {amount(part.value, part)} ({band.accepted})."
-    )
+    near = "Near enough to" if band.sides else f"Within {_per_cent(100 * band.tolerance)} of"
+    reason = f"{near} {amount(part.value, part)} ({band.accepted})."
     return presented(Mark("correct", 1.0, reason, value=value), answer, part, policy)
+
+
+def _is_in_the_band(number: float, part: KeyPart) -> bool:
+    return abs(number - part.value) <= part.room[number > part.value] * (1 + 1e-9)
 
 
 def presented(mark: Mark, answer: Answer, part: KeyPart, policy: Policy) -> Mark:

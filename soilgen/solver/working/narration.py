@@ -17,7 +17,7 @@ from soilgen.values.units import size
 # Words and maths by turns: the pieces at odd places are maths.
 Prose = tuple[str, ...]
 _SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z])")
-_SYMBOL = re.compile(r"(?<!\w)([A-Za-zΑ-ω]′?_[A-Za-z0-9]+)")
+_SYMBOL = re.compile(r"(?<![^\W\d])(Δ?[A-Za-zΑ-ω]′?_[A-Za-z0-9]+)")
 _MOST_REASONS = 2  # for equations that are solved together
 
 

@@ -2,7 +2,7 @@
 
 Values are never rounded on the way. Each is printed to four figures, and keying in a printed line
 gives its printed result within one in the last digit. Where it would not, the result drops to the
-`fewest` figures allowed; and only if that fails too does an input get a figure more.
+`fewest` figures allowed, if the line gives those exactly. Otherwise an input gets a figure more.
 """
 
 import math
@@ -93,6 +93,7 @@ class _Setter:
             for link in self.links
             if link.rule.equations[0].relation.drawn
         }
+        self.cut: set[str] = set()  # results that have dropped to the fewest figures
         # As they are printed with the figures so far.
         self.amounts: dict[str, Amount] = {}
         self.keyed: dict[str, dict[str, Amount]] = {}
@@ -252,19 +253,23 @@ class _Setter:
         printed = {name: float(each.digits) * _scale(each.unit) for name, each in keyed.items()}
         place = place_of(float(keyed[target].digits), self.figures.get(target, FIGURES))
         result = printed.pop(target)
-        return Keyed(target, result, 0.999 * (place or 1) * _scale(keyed[target].unit), printed)
+        slack = 0.4999 if target in self.cut else 0.999
+        return Keyed(target, result, slack * (place or 1) * _scale(keyed[target].unit), printed)
 
     def _changed_figures(self, link: Link) -> bool:
         """If the line does not give its result, shorten that, or lengthen the weightiest input."""
         formula, target = self.formulas[link.target], link.target
         if formula is None or link.rule.equations[0].relation.drawn:
             return False
-        if (printed := self._as_printed(link)).gives(formula):
-            return False
+        printed = self._as_printed(link)
         # Cut to three figures, 5444 would print as 5440, which reads as four and wrong.
         is_padded = 999.5 <= abs(printed.result) < 1e6
-        if self.fewest < FIGURES and target not in self.figures and not is_padded:
-            self._set_figures(target, target, self.fewest)
+        may_cut = self.fewest < FIGURES and target not in self.figures and not is_padded
+        if printed.gives(formula) and not (may_cut and self._rounds_twice(target)):
+            return False
+        if may_cut or target in self.cut:
+            self._set_figures(target, target, self.fewest if may_cut else FIGURES)
+            self.cut |= {target} if may_cut else set()
             return True
         keyed = self._keyed(link)
         true = {n: self.values[n] / size(a.unit) * _scale(a.unit) for n, a in keyed.items()}
@@ -282,7 +287,14 @@ class _Setter:
                 return True
         return False
 
+    def _rounds_twice(self, name: str) -> bool:
+        """Whether it is an answer such as 32.146, which would go by way of 32.15 to 32.1."""
+        number = self.values[name] / size(self.units[name])
+        twice = rounded(float(rounded(number)), self.fewest)
+        return name in self.display.asked and float(twice) != float(rounded(number, self.fewest))
+
     def _set_figures(self, name: str, counted: object, figures: int) -> None:
+        self.cut.discard(name)
         self.figures[counted] = figures
         self.amounts.pop(name, None)
         self.keyed = {step: own for step, own in self.keyed.items() if name not in own}

@@ -47,8 +47,10 @@ def _tidied(
 
     kept: list[Link] = []
     called: dict[str, Tree] = {}
+    why: dict[str, str] = {}  # one name stands for another; said where that is first used
     for whole in links:
-        link = _without_identities(_without(_changed(whole, called), zeros))
+        said = [why.pop(name) for name in whole.rule.inputs if name in why]
+        link = _without_identities(_without(_changed(_saying(whole, said), called), zeros))
         same, rule = link.root.formula, link.rule
         is_rename = isinstance(same, str) and (
             rule.equations[0].relation.renames or not isinstance(whole.root.formula, str)
@@ -69,7 +71,20 @@ def _tidied(
             kept.append(link)
         else:
             called[link.target] = str(same)
+            if rule.equations[0].relation.renames:
+                why[link.target] = rule.equations[0].reason_for(link.target)
     return tuple(kept)
+
+
+def _saying(link: Link, sentences: list[str]) -> Link:
+    if not any(sentences):
+        return link
+    first, *others = link.rule.equations
+    reason = " ".join(filter(None, [*sentences, first.reason_for(link.target)]))
+    relation = replace(first.relation, reason=reason, finding={}, plain=False)
+    return replace(
+        link, rule=replace(link.rule, equations=(replace(first, relation=relation), *others))
+    )
 
 
 def _changed(link: Link, change: Mapping[str, Tree]) -> Link:

@@ -15,29 +15,32 @@ from soilgen.topics.compaction.laboratory import PROCTOR
 from soilgen.topics.compaction.relations import COMPACTION, EARTHWORK
 from soilgen.topics.phase.figures import phase_diagram, schematic
 
+_SHARES = {"S": "saturation", "n_a": "air voids"}
+
 
 def _plot(
     scene: Scene, dry: str, w: Array, heights: Array, key: list[str], blank: bool = False
 ) -> Plot:
     words = "Dry density" if dry == "rho_d" else "Dry unit weight"
     tall = [*heights, max(heights) + 0.25 * np.ptp(heights)]
+    own = [(split_index(n)[0], v.si) for n, v in scene.display.given.items()]
+    given = [each for each in own if each[0] in ("S", "n_a")]
+    guides = dict.fromkeys([("S", 1.0), *(given or [("S", 0.9), ("S", 0.8)])] * scene.has("Gs"))
+    lines = list(zip(guides, ("dashed", "chain", "dotted"), strict=False))
+    names = [
+        f"{stroke}: "
+        + ("Zero air voids" if stroke == "dashed" else f"{100 * share:.3g} % {_SHARES[name]}")
+        for (name, share), stroke in lines
+    ]
     plot = Plot(
         linear("Water content (%)", 0.01, w, 9, pad=0.1),
         linear(*scene.titled(words, dry, max(heights)), tall, pad=0.1),
         blank=blank,
-        key=key,
+        key=[*names, *key],
     )
-    if scene.has("Gs") and not blank:
-        soil = {name: scene.of(name) for name in ("Gs", "gamma_w") if scene.has(name)}
-        across = plot.x.across(90)
-        own = [(split_index(n)[0], v.si) for n, v in scene.display.given.items()]
-        guides = [each for each in own if each[0] in ("S", "n_a")] or [("S", 0.9), ("S", 0.8)]
-        for name, share in dict.fromkeys([("S", 1.0), *guides]):
-            is_full = (name, share) == ("S", 1.0)
-            line = computed(COMPACTION, dry, soil | {"w": across, name: share})
-            spots = plot.curve(across, line, "dashed" if is_full else "dotted")
-            text = "Zero air voids" if is_full else f"{scene.symbol(name)} = {100 * share:.3g} %"
-            plot.canvas.label(text, spots[::-1], "ne e" if is_full else "sw w")
+    soil, across = {n: scene.of(n) for n in ("Gs", "gamma_w") if scene.has(n)}, plot.x.across(90)
+    for (name, share), stroke in () if blank else lines:
+        plot.curve(across, computed(COMPACTION, dry, soil | {"w": across, name: share}), stroke)
     return plot
 
 
@@ -77,29 +80,27 @@ def compacted_soil(scene: Scene) -> Figure | None:
         )
         else "rho_d"
     )
+    kinds = (
+        ("Soil", "w", dry),
+        ("Optimum", "w_opt", f"{dry}_max"),
+        ("", "w", dry.replace("_d", "_zav")),
+    )
     points = {
-        (scene.of(x, s), scene.of(y, s)): (
-            (scene.state_words("w", s) or word) if word == "Soil" else word,
-            scene.all_stated(f"{x} {y}", s),
-        )
+        (scene.of(x, s), scene.of(y, s)): (word * (s is None or word != "Soil"), scene.stated(y, s))
         for s in scene.states
-        for word, x, y in (
-            ("Soil", "w", dry),
-            ("Optimum", "w_opt", f"{dry}_max"),
-            ("No air", "w", dry.replace("_d", "_zav")),
-        )
-        if scene.has(f"{x} {y}", s) and (word != "No air" or scene.uses(y))
+        for word, x, y in kinds
+        if scene.has(f"{x} {y}", s) and (word or scene.uses(y))
     }
     if not points or not scene.has("Gs") or not scene.uses("gamma_zav rho_zav S_opt"):
         return None
     w, heights = zip(*points, strict=True)
-    texts = [f"{word}: {', '.join(facts)}" for word, facts in points.values()]
+    texts = [", ".join(filter(None, each)) for each in points.values()]
     across, tall = [0.6 * min(w), 1.3 * max(w) + 0.01], [0.95 * min(heights), max(heights)]
-    plot = _plot(scene, dry, across, tall, [f": {text}" for text in texts])
-    for (x, y), (word, _) in points.items():
-        plot.mark(x, y, word, "ne" if word.startswith("No") else "sw w")
+    plot = _plot(scene, dry, across, tall, [])
+    for (x, y), text in zip(points, texts, strict=True):
+        plot.mark(x, y, text, "ne" if y == max(heights) else "sw w")
     return plot.canvas.finished(
-        described("The soil against the line of zero air voids", *texts),
+        described("The compaction chart, with the line of zero air voids", *texts),
         "gamma_zav rho_zav S_opt gamma_d rho_d",
     )
 

@@ -13,14 +13,19 @@ from soilgen.solver.planning.numeric_roots import Array
 from soilgen.solver.relation_functions import computed
 from soilgen.topics.compaction import relations as compaction
 from soilgen.topics.compaction.relations import COMPACTION
+from soilgen.topics.phase.relations import phase
 
 _SHEET = Sheet(compaction.SHEET)
 _SHEET.like(compaction.w_opt, "w_min", "w_min", "least water content that meets the limit", "w_dry")
 _SHEET.like(compaction.w_opt, "w_max", "w_max", "most water content that meets the limit", "w_wet")
+_SHEET.like(phase.M_full, "M_full", "M_full", "mass of the mould and soil")
+_SHEET.like(phase.M_empty, "M_empty", "M_empty", "mass of the empty mould")
 
+_OWN = ("w_min", "w_max", "M_full", "M_empty")
 _STIFFNESS = 0.12
 _WATER_BAND, _PEAK_BAND = 0.01, 0.01  # a point of water content; a share of the peak
 _OFF_A_RESULT = 1.3, 1.6  # bands, between a simulated batch and a water content that is asked
+_UNDER_THE_POINTS = 0.002  # by which a fair curve may pass under the highest point
 _FAR_FROM_THE_CURVE = 0.02  # of the peak
 _TIN = r"\b(tin|can|container|dish|tare)s?\b"
 _WEIGHING = "w M M_full M_empty W V D L rho gamma gamma_w"
@@ -83,6 +88,7 @@ def _reduce(bench: Bench) -> None:
     if peak not in bench.values or peak in bench.given:
         height = np.interp(optimum, fine, curve)
         bench.read(peak, height, "Read the height of the curve at its peak.", _PEAK_BAND * height)
+        bench.floor(peak, min(height, points.max()) * (1 - _UNDER_THE_POINTS))
     bench.derive(
         COMPACTION, ["S_opt", "rho_d_max", "gamma_d_max"], [peak, "w_opt", "Gs", "gamma_w"]
     )
@@ -185,7 +191,7 @@ def _batches(trial: Trial, optimum: float, curve: Curve) -> Array:
 PROCTOR = LabTest(
     "proctor",
     "Compaction: the optimum water content and the maximum dry density",
-    with_quantities(COMPACTION, {name: _SHEET.quantities[name] for name in ("w_min", "w_max")}),
+    with_quantities(COMPACTION, {name: _SHEET.quantities[name] for name in _OWN}),
     [
         (rf"zav|zeroair|saturat|{_TIN} (no|number|id)$", ""),
         (rf"^mtinwet$|(?=.*{_TIN}).*(wet|moist soil)", "M_tin_wet"),

@@ -19,7 +19,7 @@ _TOP, _HEIGHT, _WIDTH = 42, 150, 62
 
 
 def phase_diagram(scene: Scene, *, to_scale: bool = True) -> Figure:
-    states = scene.states[:2]
+    scene, states = scene.to_be_added_up(), scene.states[:2]
     by_weight = any(
         name.startswith(("W", "gamma")) and name != "gamma_w"
         for name in (*scene.display.given, *scene.display.asked)
@@ -46,11 +46,11 @@ def phase_diagram(scene: Scene, *, to_scale: bool = True) -> Figure:
             if level - top < 0.2:
                 continue
             canvas.box((x, top, x + _WIDTH, level), fill)
-            if level - top > 15:
-                canvas.text(
-                    "Voids" if volume.startswith(scene.symbol("V_v")) else phase,
-                    (x + _WIDTH / 2, (top + level) / 2 - 1),
-                )
+            word = "Voids" if volume.startswith(scene.symbol("V_v")) else phase
+            if level - top > 11:
+                canvas.text(word, (x + _WIDTH / 2, (top + level) / 2 - 1))
+            elif phase == "Air":
+                canvas.text(word, (x + _WIDTH / 2, top), "n")
             canvas.dimension((x - 7, top), (x - 7, level), volume, "w nw sw")
             if mass:
                 canvas.dimension((x + _WIDTH + 7, top), (x + _WIDTH + 7, level), mass, "e ne se")
@@ -66,11 +66,11 @@ def phase_diagram(scene: Scene, *, to_scale: bool = True) -> Figure:
         facts += [
             text for text in (*volumes, *masses, *lines[0], *lines[1], *lines[2]) if "=" in text
         ]
-    opening = "A phase diagram of air, water and solids"
+    opening = "A phase diagram"
     if not (to_scale and all(scene.has("e", state) for state in states)):
         return canvas.finished(described(opening, *facts))
     per_unit = "" if scene.has("V_s") else ", for a unit volume of solids"
-    return canvas.finished(described(f"{opening}, to scale{per_unit}", *facts), _ABOUT)
+    return canvas.finished(described(f"{opening} to scale{per_unit}", *facts), _ABOUT)
 
 
 def _sides(
@@ -85,12 +85,13 @@ def _sides(
     unit = {"V_s": 1.0, "e": scene.of("e", state), "S": min(scene.get("S", state) or 0.0, 1.0)}
     heights = [float(computed(PHASE, name, unit)) for name in _VOLUMES[:2]] + [1.0]
     if not scene.has("S", state):
-        voids = scene.stated("V_v", state) or f"{scene.symbol('V_v')} = {rounded(unit['e'], 3)}"
+        masses[2] = scene.stated(amounts[1], state)
+        voids = scene.stated("V_v", state) or f"{scene.symbol('V_v')} = {rounded(unit['e'])}"
         solids = scene.stated("V_s", state) or f"{scene.symbol('V_s')} = 1"
         return [unit["e"], 0.0, 1.0], [voids, "", solids], masses
     if not scene.has("V_s", state):
         volumes = [
-            f"{scene.symbol(n)} = {rounded(h, 3)}" for n, h in zip(_VOLUMES, heights, strict=True)
+            f"{scene.symbol(n)} = {rounded(h)}" for n, h in zip(_VOLUMES, heights, strict=True)
         ]
     return heights, volumes, masses
 

@@ -7,6 +7,7 @@ from soilgen.topics.stress.figures.ground import (
     RIGHT,
     SURFACE,
     TONES,
+    added_load,
     draw_face,
     draw_load,
     list_facts,
@@ -31,7 +32,7 @@ def clay_layer(scene: Scene) -> Figure:
     draw_load(
         canvas,
         top - 20 * bool(drainage or is_buried),
-        scene.stated("delta_sigma", state) or "Wide load",
+        added_load(scene, state) or "Wide load",
     )
     facts = scene.all_stated("e_0 w C_c C_r sigma_0 sigma_p c_v m_v", state)[:6]
     list_facts(canvas, ["Clay", *facts], top, bottom)

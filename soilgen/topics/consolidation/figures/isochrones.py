@@ -48,11 +48,16 @@ def isochrones(scene: Scene) -> Figure | None:
         ends = np.array([scene.of("u_top", state), scene.of("u_base", state)])
         top, base = (ends / ends.max()).tolist()
     depth_title = "Depth ÷ thickness" if drainage else "Depth ÷ drainage path"
-    now = ", ".join(scene.all_stated("T_v U", state))
+    now = ", ".join(scene.all_stated("T_v U" if scene.uses("U") else "T_v", state))
+    point = ", ".join(scene.all_stated("z U_z u_z", state))
     plot = Plot(
         Axis("Excess pore pressure ÷ its greatest initial value", 1.0, 0, 1.1, 0.2),
         Axis(depth_title, 1.0, 0, 1, 0.2, reverse=True),
-        key=[f"bold: {now}; the shaded part has drained away", "dotted: Other time factors"],
+        key=[
+            f"bold: {now}; the shaded part has drained away",
+            "dotted: Other time factors",
+            f": At the dot, {point}" * bool(point),
+        ],
     )
     layer = (drainage or "single", shape, top, base)
     depth, pressure = _isochrone(scene.of("T_v", state), *layer)
@@ -60,8 +65,7 @@ def isochrones(scene: Scene) -> Figure | None:
     plot.curve([top, base], [0, 1], "thin")
     plot.curve(pressure, depth, "bold")
     if scene.has("Z", state) and (at := scene.of("Z", state) / (1 + (drainage == "double"))) <= 1:
-        text = ", ".join(scene.all_stated("z u_z", state)) or scene.stated("U_z", state)
-        plot.mark(float(np.interp(at, depth, pressure)), at, text, "e ne se")
+        plot.mark(float(np.interp(at, depth, pressure)), at, "")
     for T_v in _FAMILY:
         spots = plot.curve(
             *(_isochrone if shape == "trapezoidal" else _standard_isochrone)(T_v, *layer)[::-1],

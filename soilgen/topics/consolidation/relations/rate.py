@@ -149,12 +149,16 @@ with evaluate(False):
             Eq(T_v, _PARABOLA),
             "Up to U = 60 %, the time factor grows as the square of U.",
             condition="for U up to 60 %",
+            finding={U: "T_v is below 0.283, its value at U = 60 %, so the first formula applies."},
         ),
         Relation(
             "time_factor_logarithm",
             Eq(T_v, _LOGARITHM),
             "U is above 60 %, so the logarithmic formula applies.",
             condition="for U above 60 %",
+            finding={
+                U: "T_v is above 0.283, its value at U = 60 %, so the second formula applies."
+            },
         ),
     )
     _TIMES = {
@@ -222,7 +226,7 @@ with evaluate(False):
                 Relation(
                     "path_double",
                     Eq(H_dr, H / 2),
-                    "The layer drains at both faces, so water travels at most half its thickness.",
+                    "With both faces draining, water travels at most half the thickness.",
                     condition="both faces drain",
                 )
             ],
@@ -233,7 +237,7 @@ with evaluate(False):
                 Relation(
                     "path_single",
                     Eq(H_dr, H),
-                    "The layer drains at one face, so water travels up to its whole thickness.",
+                    "With only one face draining, water travels up to the whole thickness.",
                     condition="one face drains",
                 ),
                 Bound(Z <= 1, "the point lies within the layer"),

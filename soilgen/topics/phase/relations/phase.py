@@ -90,7 +90,9 @@ def _amounts(
             Eq(dry, solids / V),
             f"The {noun} of the solids is spread over the whole volume.",
             plain=True,
-            finding={V: "Packed as they are here, the solids take up this much room."},
+            finding={
+                V: f"Divide by the {noun} of solids that each unit volume of this soil holds."
+            },
         ),
         Relation(
             f"water_content_by_{noun}",
@@ -143,9 +145,9 @@ def _limiting_states(
         Relation(
             f"relative_density_by_{noun}",
             Eq(D_r, (dry - loosest) / (densest - loosest) * (densest / dry)),
-            "Relative density places the soil between its loosest and densest states.",
+            "Relative density is (e_max − e)/(e_max − e_min), and 1 + e varies inversely as the "
+            f"dry {noun.replace('_', ' ')}. Putting that in for each void ratio gives this form.",
             effort=1.2,
-            plain=True,
         ),
         Bound(loosest < densest, "the loosest state is lighter than the densest"),
     ]
@@ -156,7 +158,12 @@ with evaluate(False):
         Relation(
             "cylinder_volume", Eq(V, pi / 4 * D**2 * L), "The soil fills a cylinder.", plain=True
         ),
-        Relation("net_mass", Eq(M, M_full - M_empty), "The mass of the container is taken off."),
+        Relation(
+            "net_mass",
+            Eq(M, M_full - M_empty),
+            "The mass of the container is taken off.",
+            plain=True,
+        ),
         Relation(
             "moisture_tin",
             Eq(w, (M_tin_wet - M_tin_dry) / (M_tin_dry - M_tin)),

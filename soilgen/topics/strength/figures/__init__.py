@@ -4,7 +4,7 @@ from functools import partial
 
 from soilgen.drawing.declarations import Construction, Illustration
 from soilgen.topics.strength.figures.apparatus import shear_box, specimen, vane
-from soilgen.topics.strength.figures.failure_circles import failure_circles
+from soilgen.topics.strength.figures.failure_circles import failure_circles, one_envelope
 from soilgen.topics.strength.figures.stress_strain import shear_curve
 from soilgen.topics.strength.laboratory.envelopes import SHEAR_BOX, TRIAXIAL_CELL
 from soilgen.topics.strength.laboratory.stress_strain import STRESS_STRAIN
@@ -13,10 +13,11 @@ from soilgen.topics.strength.relations.triaxial import TRIAXIAL
 from soilgen.topics.strength.relations.undrained import UNCONFINED, VANE
 
 _PAPER = partial(failure_circles, blank=True)
+_APART = [partial(one_envelope, effective=each) for each in (False, True)]
 
 FIGURES = [
     Illustration(DIRECT_SHEAR, shear_box, [failure_circles], _PAPER),
-    Illustration(TRIAXIAL, specimen, [failure_circles], _PAPER),
+    Illustration(TRIAXIAL, specimen, [failure_circles], _PAPER, apart=_APART),
     Illustration(UNCONFINED, specimen, [failure_circles], _PAPER),
     Illustration(VANE, vane),
 ]

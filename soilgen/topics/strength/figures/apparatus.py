@@ -74,25 +74,27 @@ def specimen(scene: Scene) -> Figure:
 def shear_box(scene: Scene) -> Figure:
     canvas, (left, right, split) = Canvas(440, 170), (160.0, 290.0, 98.0)
     state = scene.states[0] if len(scene.states) == 1 else None
-    for shift, top, bottom in ((7, split - 28, split), (0, split, split + 28)):
+    for shift, top, bottom in ((-7, split - 28, split), (0, split, split + 28)):
         canvas.box(
-            (left + shift - 9, top - 6 * bool(shift), right + shift + 9, bottom + 8 * (not shift)),
+            (left + shift - 9, top - 3 * bool(shift), right + shift + 9, bottom + 8 * (not shift)),
             "#999",
             "thin",
         )
         canvas.box((left + shift, top, right + shift, bottom), PALE, "thin")
         canvas.texture((left + shift, top, right + shift, bottom), "sand")
-    canvas.line((left - 24, split), (right + 30, split), stroke="dashed")
-    canvas.arrow((232, 16), (232, split - 36), "bold")
-    canvas.arrow((left - 50, split - 16), (left - 4, split - 16), "bold")
-    canvas.arrow((right + 56, split + 18), (right + 11, split + 18), "bold")
+    canvas.box((left - 6, split - 38, right - 8, split - 28), "#ccc", "thin")  # the platen
+    canvas.line((left - 30, split), (right + 24, split), stroke="dashed")
+    canvas.arrow((218, 14), (218, split - 40), "bold")
+    # Pushed this way, the shear on the failure plane is positive, as Mohr's circle has it.
+    canvas.arrow((right + 50, split - 16), (right + 4, split - 16), "bold")
+    canvas.arrow((left - 56, split + 18), (left - 11, split + 18), "bold")
     by_force = any(scene.has("N", s) or scene.has("F", s) for s in scene.states)
     normal, shear = (
         scene.named(n, state) for n in (("N", "F") if by_force else ("sigma_n", "tau_f"))
     )
-    canvas.label(normal, (235, 28), "e")
-    canvas.label(shear, (left - 46, split - 20), "nw w")
-    canvas.label("Failure plane", (right + 30, split), "e ne")
+    canvas.label(normal, (221, 28), "e")
+    canvas.label(shear, (right + 46, split - 20), "ne e")
+    canvas.label("Failure plane", (left - 30, split), "w nw")
     width = scene.stated("side") or scene.stated("D")
     if width:
         canvas.dimension((left, split + 45), (right, split + 45), width, "s")
@@ -105,12 +107,12 @@ def shear_box(scene: Scene) -> Figure:
 
 def vane(scene: Scene) -> Figure:
     state: State = scene.states[0]
-    canvas, x, top = Canvas(440, 235), 220.0, 96.0
+    canvas, x, top = Canvas(440, 290), 220.0, 130.0
     ratio = scene.of("D", state) / scene.of("H", state) if scene.has("D H", state) else 0.5
     half, bottom = min(max(50 * ratio, 16), 60), top + 100
     is_buried = scene.option("ends", state) != "bottom"
-    ground = top - 38 if is_buried else top
-    canvas.texture((135, ground, 305, bottom + 9), "clay")
+    ground = top - 72 if is_buried else top
+    canvas.texture((135, ground, 305, bottom + 56), "clay")
     canvas.line((135, ground), (305, ground))
     canvas.box((x - half, top, x + half, bottom), "#fff")
     canvas.line(
@@ -122,6 +124,10 @@ def vane(scene: Scene) -> Figure:
         stroke="thin",
     )
     canvas.box((x - 2.5, 10, x + 2.5, top), "#999", "thin")
+    if is_buried:  # a break in the rod, which is longer than it is drawn
+        canvas.line((x - 8, 92), (x + 8, 86), (x + 8, 92), (x - 8, 98), stroke="", fill="#fff")
+        for level in (92, 98):
+            canvas.line((x - 8, level), (x + 8, level - 6), stroke="thin")
     turn = np.linspace(0.75 * np.pi, 2.1 * np.pi, 24)
     across, down = x + 24 * np.cos(turn), 28 - 8 * np.sin(turn)
     canvas.curve(across, down)
@@ -130,7 +136,8 @@ def vane(scene: Scene) -> Figure:
     canvas.line((x + half + 3, top), (323, top), stroke="rule")
     canvas.line((x + half + 3, bottom), (323, bottom), stroke="rule")
     canvas.dimension((317, top), (317, bottom), scene.named("H", state), "e")
-    canvas.dimension((x - half, bottom + 14), (x + half, bottom + 14), scene.named("D", state), "s")
+    canvas.box((x - 46, bottom + 11, x + 46, bottom + 40), "#fff", "")
+    canvas.dimension((x - half, bottom + 16), (x + half, bottom + 16), scene.named("D", state), "s")
     canvas.label(scene.stated("c_u", state), (133, top + 50), "w")
     where = (
         "buried in clay"

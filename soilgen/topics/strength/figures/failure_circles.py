@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from soilgen.drawing.canvas import Figure
 from soilgen.drawing.plot import Plot
 from soilgen.drawing.scene import Scene, described
 from soilgen.models.declarations import State
+from soilgen.models.names import split_index
 from soilgen.topics.stress.figures.mohr_circle import (
     draw_angle,
     draw_circle,
@@ -36,6 +38,20 @@ def _circles(scene: Scene) -> Iterator[tuple[float, float, str, State]]:
                     stroke,
                     state,
                 )
+
+
+def one_envelope(scene: Scene, *, effective: bool) -> Figure | None:
+    """Where both are asked for, their circles would crowd one plot."""
+    if not (scene.asks("c phi") and scene.asks("c_eff phi_eff") and len(scene.states) > 1):
+        return None
+    other = {"c", "phi", "sigma_1", "sigma_3", "sigma_n"}
+    other = other if effective else {f"{n}_eff" for n in other}
+    values = {n: v for n, v in scene.values.items() if split_index(n)[0] not in other}
+    figure = failure_circles(replace(scene, values=values))
+    words, about = ("effective", ("c_eff", "phi_eff")) if effective else ("total", ("c", "phi"))
+    return figure and replace(
+        figure, caption=f"{figure.caption[:-1]}, in {words} stress.", about=about
+    )
 
 
 def failure_circles(scene: Scene, blank: bool = False) -> Figure | None:
@@ -71,20 +87,31 @@ def failure_circles(scene: Scene, blank: bool = False) -> Figure | None:
     ]
     if circles and scene.has("theta_f") and scene.uses(_ON_THE_PLANE):
         key.append(
-            f"thin: Failure plane, drawn from the pole (the open dot), {scene.stated('theta_f')}"
+            f": From the pole (the open dot), the failure plane is at {scene.stated('theta_f')}"
         )
     sigma = [end for low, high, *_ in circles for end in (low, high)] + [p[0] for p in points]
     tau = [0.0, *((high - low) / 2 for low, high, *_ in circles), *(p[1] for p in points)]
     plot = mohr_plot(scene, sigma, tau, blank, key)
     if blank:
         return plot.paper()
-    for low, high, stroke, _ in circles:
+    for low, high, stroke, state in circles:
         draw_circle(plot, low, high, stroke, half=True)
+        if len(scene.states) > 1:
+            edge = plot.at(0.15 * low + 0.85 * high, 0.357 * (high - low))
+            plot.canvas.label(str(state), edge, "ne")
     for _, c, phi, stroke in lines:
         draw_envelope(plot, scene.of(c), scene.of(phi), stroke)
+        if scene.asks(c) and scene.of(c) > 0:
+            plot.mark(0, scene.of(c), scene.symbol(c), "ne")
+    is_shifted = len(circles) == 2 == len(strokes) and len(scene.states) == 1 and scene.asks("u")
+    if is_shifted:
+        ends = [plot.at((low + high) / 2, 0.15 * (high - low)) for low, high, *_ in circles]
+        for low, high, *_ in circles:
+            plot.drop((low + high) / 2, 0.2 * (high - low))
+        plot.canvas.dimension(ends[0], ends[1], scene.stated("u"), "n")
     for x, y, fill in points:
         plot.points([x], [y], fill)
-    if circles:
+    if circles and not (is_shifted and not scene.uses(_ON_THE_PLANE)):
         _failure_plane(scene, plot, circles, is_box)
     opening = (
         "Failure points"
@@ -122,15 +149,20 @@ def _failure_plane(
             scene.of("tau_f", state),
         )
         pole = 2 * centre - touch[0], touch[1]
-        plot.join(touch, pole, "bold")
-        for end in (low, high):
-            plot.join(pole, (end, 0.0), "dotted")
-        plot.mark(*pole, "Pole", "ne")
-        plot.canvas.label("Failure plane", plot.at(centre, touch[1]), "s n")
+        if scene.asks("theta_p"):
+            plot.join(touch, pole, "bold")
+            draw_angle(plot, pole, (high, 0.0), -scene.of("theta_p"), scene.stated("theta_p"))
+            middle = plot.at((pole[0] + high) / 2, pole[1] / 2)
+            plot.canvas.label("Major principal plane", middle, "w")
+            plot.mark(*pole, "Pole", "ne n")
+            plot.canvas.label("Failure plane", plot.at(centre, touch[1]), "s n")
+        else:
+            plot.join((centre, 0.0), touch, "dotted")
+            plot.mark(*touch, "On the failure plane", "nw")
     elif scene.has("theta_f", state) and scene.uses(_ON_THE_PLANE):
         turn = 2 * scene.of("theta_f", state)
         touch = centre + radius * math.cos(turn), radius * math.sin(turn)
-        draw_angle(plot, (low, 0.0), touch, turn / 2)
+        draw_angle(plot, (low, 0.0), touch, turn / 2, scene.symbol("theta_f"))
         plot.mark(*touch, "")
         plot.canvas.dot(plot.at(low, 0.0), "#fff", 3.5)
 

@@ -34,6 +34,9 @@ def shear_curve(bench: Bench, scene: Scene, blank: bool = False) -> Figure:
     for name, stroke in moduli:
         plot.curve([0, y.max() / scene.of(name)], [0, y.max()], stroke)
     plot.points(x, y)
+    for name, _ in moduli:
+        letter, strain, stress = bench.drawing.points[name]
+        plot.mark(strain, stress, letter, "nw w" if name == "E_i" else "se e")
     peak = scene.of(f"{along}_peak"), scene.of(f"{stem}_peak")
     plot.drop(*peak)
     plot.mark(*peak, scene.stated(f"{stem}_peak"), "ne n nw")

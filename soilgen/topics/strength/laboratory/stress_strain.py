@@ -1,6 +1,6 @@
 """One specimen in shear: its peak and ultimate strength, and its stiffness."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
@@ -46,6 +46,8 @@ like(_modulus, "E_sec", "E_sec", "secant modulus")
 
 _LIMITING_STRAIN = 0.2
 _BANDS = {"peak": 0.02, "ult": 0.04, "E_i": 0.4, "secant": 0.15}
+_UNDER_THE_CHORD = 0.1  # a tangent at the origin is no flatter than a chord, but for the ruling
+_POINTS = {"E_i": "T", "E_50": "M", "E_sec": "S"}
 _AT_FAILURE = {"sigma_d": "sigma_d_peak", "q_u": "sigma_d_peak", "tau_f": "tau_peak"}
 _STRAINS = np.array([0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 15]) / 100
 
@@ -55,6 +57,7 @@ class ShearCurve:
     along: str  # the columns that are plotted
     up: str
     stem: str  # of the names of the results
+    points: dict[str, tuple[str, float, float]] = field(default_factory=dict)  # on each modulus
 
 
 def _reduce(bench: Bench) -> None:
@@ -79,7 +82,7 @@ def _reduce(bench: Bench) -> None:
     band = max(at - near[0], near[-1] - at, (x[top] - x[top - 1]) / 2)
     bench.read(f"{plot.along}_peak", at, "The peak is reached here.", band, as_it_is=True)
     end = y[x >= 0.9 * x[-1]].mean()
-    how = "It is the level of the curve over the last tenth of the test."
+    how = "Past the peak, the soil comes to shear at a steady stress. Read the level at the end."
     bench.read(f"{plot.stem}_ult", end, how, _BANDS["ult"] * end)
     if top < len(y) - 1 and np.interp(0.8 * x[-1], x, y) > 1.06 * y[-1]:
         bench.warnings.append("The curve is still falling at the end, so the ultimate is lower.")
@@ -110,6 +113,8 @@ def _plotted(bench: Bench) -> ShearCurve:
     if "displacement" in columns:
         columns.setdefault("delta_L", columns["displacement"])
     row = int(np.argmax(columns.get("P", columns.get("sigma_d", [0]))))
+    if "P" in columns and "delta_L" in columns and "L" in bench.values:  # the peak of the stress
+        row = int(np.argmax(columns["P"] * (bench.values["L"] - columns["delta_L"])))
     bench.need(
         bench.derive_column(TRIAXIAL, "strain", ["delta_L", "L"], row),
         "a column of strains; or of shortenings, with the specimen's length given as L",
@@ -130,9 +135,11 @@ def _moduli(bench: Bench, strain: Array, stress: Array, peak: float) -> None:
         slope(name, at, np.interp(at, strain, stress), how, band)
 
     def slope(name: str, at: float, height: float, how: str, band: float) -> None:
-        formula, point = ("div", "sigma_d_A", "strain_A"), {"strain_A": at, "sigma_d_A": height}
-        how, after = f"{how} A ({{strain_A}}, {{sigma_d_A}}).", "sigma_d_peak" * (name == "E_50")
-        bench.read_by(name, formula, point, how, band * height / at, after=after)
+        letter = _POINTS[name]
+        x, y = f"strain_{letter}", f"sigma_d_{letter}"
+        how, after = f"{how} {letter} ({{{x}}}, {{{y}}}).", "sigma_d_peak" * (name == "E_50")
+        bench.read_by(name, ("div", y, x), {x: at, y: height}, how, band * height / at, after=after)
+        bench.drawing.points[name] = letter, at, height
 
     chord = "It is the slope of the line from the origin to the point"
     early = np.flatnonzero(stress <= 0.7 * peak)[1:]
@@ -153,6 +160,7 @@ def _moduli(bench: Bench, strain: Array, stress: Array, peak: float) -> None:
         at = bench.as_read("strain", 0.7 * peak * flexibility.intercept, 0.003).si
         at = at or 0.7 * peak * flexibility.intercept
         slope("E_i", at, at / flexibility.intercept, how, _BANDS["E_i"])
+    bench.floor("E_i", (1 - _UNDER_THE_CHORD) * np.max(stress[1:] / strain[1:]))
     if halfway := crossings(strain, stress - peak / 2):
         secant(
             "E_50",
@@ -172,7 +180,7 @@ def _simulate(trial: Trial) -> dict[str, Array]:
     ultimate = trial.true(f"{stem}_ult", 0.7 * peak, 0.82 * peak)
     share = _STRAINS / trial.true("strain_peak", 0.035, 0.055)
     rising = peak * 2 * share / (1 + share**2) * (1 + 0.35 * (1 - share) ** 2)
-    falling = ultimate + (peak - ultimate) * np.exp(-1.3 * (share - 1) ** 2)
+    falling = ultimate + (peak - ultimate) * np.exp(-1.8 * (share - 1) ** 2)
     stress = np.where(share < 1, rising, falling) * (1 + trial.scatter(len(share), 0.004))
     if is_box:
         box = {"tau_f": stress} | {n: soil[n] for n in ("area", "side", "D") if n in soil}

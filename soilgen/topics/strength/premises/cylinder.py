@@ -79,7 +79,9 @@ def _triaxial(of: Stresses, other: Stresses, *, drained: bool) -> World:
         define(specimen.c_u, cell.sigma_d / 2, "This is the undrained strength."),
         failure_plane(s.theta_f, of, of.normal, of.minor, of.major),
         define(
-            s.theta_axis, deg(90) - s.theta_f, "The axis is square to the major principal plane."
+            s.theta_axis,
+            deg(90) - s.theta_f,
+            "The axis is perpendicular to the major principal plane.",
         ),
         _flow(cell.N_phi, of),
         define(of.flow, cell.N_phi, "The failure plane follows this envelope."),
@@ -122,7 +124,9 @@ def _unconfined(*, drained: bool) -> World:
         define(specimen.c_u, s.tau_max, "The undrained strength is the radius of the circle."),
         failure_plane(s.theta_f, TOTAL, s.sigma_n, 0, quick.q_u),
         define(
-            s.theta_axis, deg(90) - s.theta_f, "The axis is square to the major principal plane."
+            s.theta_axis,
+            deg(90) - s.theta_f,
+            "The axis is perpendicular to the major principal plane.",
         ),
         *sensitivity(),
         define(

@@ -62,7 +62,7 @@ def touching(
         unknowns,
         [Eq(normal, centre - s.tau_max * sin(of.phi)), Eq(shear, s.tau_max * cos(of.phi))],
         "At failure the envelope is a tangent: "
-        "one point lies on it and on the circle, where the radius is square to it.",
+        "one point lies on it and on the circle, where the radius is perpendicular to it.",
         laws=[Eq(shear, of.c + normal * tan(of.phi))],
     )
 

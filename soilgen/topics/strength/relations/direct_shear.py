@@ -54,14 +54,14 @@ def _circle_touching(envelope: str, friction: Symbol) -> Only:
         Relation(
             f"radius_at_failure_{envelope}",
             Eq(tau_max, tau_f / cos(friction)),
-            "The radius to the point of failure is square to the envelope.",
+            "The radius to the point of failure is perpendicular to the envelope.",
         ),
         Relation(
             f"centre_at_failure_{envelope}",
             Eq(centre, sigma_n + tau_f * tan(friction)),
             "The radius from the point of failure meets the stress axis at the centre.",
         ),
-        failure_plane(f"principal_plane_{envelope}", theta_p, friction),
+        failure_plane(f"principal_plane_{envelope}", theta_p, friction, "failure"),
     ]
     return Only(relations, options={"envelope": (envelope,)})
 

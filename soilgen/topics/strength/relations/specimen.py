@@ -33,7 +33,7 @@ def axial_stress(stress: Symbol) -> Relation:
     return Relation(
         f"{stress.name}_from_load",
         Eq(stress, P / area),
-        "The axial load acts on the area that the specimen has at failure.",
+        "The axial load acts on the corrected area, not on the initial one.",
     )
 
 
@@ -41,7 +41,7 @@ with evaluate(False):
     FROM_AXIS = Relation(
         "failure_plane_from_axis",
         Eq(theta_axis, deg(90) - theta_f),
-        "The axis is square to the major principal plane.",
+        "The axis is perpendicular to the major principal plane.",
     )
 
     SPECIMEN: list[Item] = [

@@ -68,7 +68,9 @@ p_mean_eff = like(p_mean, "p_mean_eff", "p′_mean", "mean effective centre")
 q_mean_eff = like(p_mean, "q_mean_eff", "τ_max,mean", "mean radius for the effective envelope")
 
 _TOUCHES = "At failure, Mohr's circle touches the envelope."
-_ON_CIRCLE = "The failure plane lies 2θ_f round Mohr's circle."
+_ON_CIRCLE = (
+    "On Mohr's circle, the failure plane's point lies 2θ_f anticlockwise from the right end."
+)
 
 
 def _envelope(
@@ -105,7 +107,7 @@ def _envelope(
             f"The failure plane follows the {name} envelope.",
             renames=True,
         ),
-        failure_plane(f"failure_plane_{name}", theta_f, friction),
+        failure_plane(f"failure_plane_{name}", theta_f, friction, "major principal"),
         coulomb(f"coulomb_{name}", tau_f, cohesion, normal, friction, name),
     ]
     other = "effective" if name == "total" else "total"
@@ -142,7 +144,14 @@ def _envelope(
 
 _DEVIATOR = "The deviator stress adds to the cell pressure along the axis."
 _UNDRAINED = "The soil is saturated, and is sheared without drainage."
-_RISE = "The coefficient compares the pore pressure that shearing raises with the deviator stress."
+_RISE = (
+    "The soil is saturated, so B = 1, and the cell pressure does not change during shear. "
+    "Skempton's equation then makes the rise in pore pressure A times the deviator stress."
+)
+_SLIDES = (
+    "Pore pressure lowers both principal stresses alike, so the effective circle is the total "
+    "one, moved to the left by u."
+)
 
 with evaluate(False):
     _ITEMS: list[Item] = [
@@ -178,7 +187,7 @@ with evaluate(False):
             "The deviator stress is the diameter of Mohr's circle.",
         ),
         *CIRCLE,
-        effective(centre_eff, centre),
+        effective(centre_eff, centre, why=_SLIDES),
         Relation(
             "circle_centre_effective",
             Eq(centre_eff, sigma_3_eff + sigma_d / 2),

@@ -72,7 +72,7 @@ with evaluate(False):
         axial_stress(q_u),
         _half(c_u, q_u),
         _half(c_u_rem, q_u_rem),
-        failure_plane("failure_plane_total", theta_f, phi),
+        failure_plane("failure_plane_total", theta_f, phi, "major principal"),
         FROM_AXIS,
         Relation(
             "unconfined_strength",

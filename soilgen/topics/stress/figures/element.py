@@ -21,11 +21,10 @@ def element(scene: Scene) -> Figure:
             return -1, scene.amount(name).removeprefix("−")
         return 1, scene.named(name)
 
-    def plane(turn: float, stroke: str) -> tuple[float, float]:
+    def plane(turn: float, stroke: str) -> None:
         reach = half / max(abs(math.cos(turn)), abs(math.sin(turn)))
         run, rise = reach * math.cos(turn), reach * math.sin(turn)
         canvas.line((x - run, y + rise), (x + run, y - rise), stroke=stroke)
-        return x - run, y + rise
 
     normals = ("sigma_1", "sigma_3") if is_principal else ("sigma_y", "sigma_x")
     for name, (dx, dy), way in zip(normals, ((0, -1), (1, 0)), ("e", "n e"), strict=True):
@@ -52,9 +51,10 @@ def element(scene: Scene) -> Figure:
     if not is_principal and scene.has("alpha sigma_x sigma_y tau_xy") and not scene.has("theta"):
         faces = {name: scene.of(name) for name in ("sigma_x", "sigma_y", "tau_xy")}
         major = float(computed(STRESS, "theta_p", faces))
-        end = plane(major, "dashed")
+        plane(major, "dashed")
         plane(major + scene.of("alpha"), "bold")
-        canvas.label("Major principal plane", end, "sw w")
+        canvas.line((4, 218), (30, 218), stroke="dashed")
+        canvas.text("Major principal plane", (36, 218), "e")
         canvas.label(
             scene.amount("alpha"), canvas.arc((x, y), 20, major, major + scene.of("alpha")), "ne n"
         )

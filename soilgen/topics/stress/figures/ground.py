@@ -22,6 +22,11 @@ def draw_load(canvas: Canvas, level: float, text: str) -> None:
         canvas.label(text, ((LEFT + RIGHT) / 2, level - 20), "n")
 
 
+def added_load(scene: Scene, state: State = None) -> str:
+    """On the surface it is a total stress, whatever it comes to be in the clay."""
+    return scene.stated("delta_sigma", state).replace("′", "")
+
+
 def list_facts(canvas: Canvas, facts: list[str], top: float, bottom: float) -> None:
     """Two to a line, in the middle of a layer."""
     lines = [",  ".join(facts[start : start + 2]) for start in range(0, len(facts), 2)]
@@ -100,7 +105,7 @@ def profile(scene: Scene) -> Figure:
         facts.append(", ".join([f"layer {layer}", *scene.all_stated("H", layer), *own]))
     for (*_, own), top, bottom in zip(bands, heights, heights[1:], strict=False):
         list_facts(canvas, own, top, bottom)
-    loads = scene.all_stated("q " * bool(scene.get("q")) + "delta_sigma")
+    loads = list(filter(None, [scene.stated("q") * bool(scene.get("q")), added_load(scene)]))
     draw_load(canvas, levels[0], ",  then ".join(loads))
     if table is not None:
         ends = [surface - 36, *heights, levels[-1] + 16]

@@ -10,19 +10,23 @@ from soilgen.drawing.plot import Plot
 from soilgen.drawing.scene import Scene, described
 from soilgen.solver.relation_functions import computed
 from soilgen.topics.stress.relations.stress import STRESS
+from soilgen.values.kinds import STRESS as STRESSES
 
 
 def mohr_plot(
     scene: Scene, sigma: list[float], tau: list[float], blank: bool, key: list[str]
 ) -> Plot:
-    name = next(n for n in ("sigma_1", "q_u", "sigma_n") if n in scene.display.model.quantities)
+    own = (n for n in ("sigma_1", "q_u", "sigma_n") if n in scene.display.model.quantities)
+    name = next(
+        n for n in (*scene.display.wanted, *own) if scene.display.quantity(n).kind is STRESSES
+    )
     across, unit = scene.titled("Normal stress", name, max(sigma))
     # The origin is left out only where it would shrink a lone circle to a speck.
     start = (
         0.0 if key != [""] or min(sigma) < 2 * np.ptp(sigma) or not np.ptp(sigma) else min(sigma)
     )
     width = max(np.ptp([start, *sigma]), 1.2 * np.ptp(tau), 1e-9)
-    step = round_step(1.12 * width / unit, 8)
+    step = round_step(1.12 * width / unit, 12)
     tall = [*tau, 0.0, (0.45 if blank else 0.22) * width, -0.22 * width * (min(tau) < 0)]
     return Plot(
         linear(across, unit, [start, *sigma, min(start, *sigma) + width], pad=0.1, step=step),

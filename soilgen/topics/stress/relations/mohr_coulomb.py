@@ -77,20 +77,26 @@ def coulomb(
     )
 
 
-def effective(stress: Symbol, total: Symbol, pore: Symbol = u) -> Relation:
+def effective(stress: Symbol, total: Symbol, pore: Symbol = u, *, why: str = "") -> Relation:
+    """`why` is the reason when it gives the pore pressure."""
     return Relation(
         f"effective_{total.name}",
         Eq(stress, total - pore),
         "Effective stress is total stress less pore pressure.",
         plain=True,
+        finding={pore: why},
     )
 
 
-def failure_plane(name: str, angle: Symbol, friction: Symbol) -> Relation:
+def failure_plane(name: str, angle: Symbol, friction: Symbol, level: str) -> Relation:
+    """`level` is the one of the two planes that the test keeps horizontal."""
+    mark = "′" * (friction == phi_eff)
     return Relation(
         name,
         Eq(angle, deg(45) + friction / 2),
-        "The failure plane lies where Mohr's circle touches the envelope.",
+        f"Mohr's circle touches the envelope at 90° + φ{mark} round from σ{mark}_1, so the failure "
+        f"plane is at half that angle to the major principal plane. In this test, the {level} "
+        "plane is horizontal.",
     )
 
 

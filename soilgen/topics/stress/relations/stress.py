@@ -94,7 +94,8 @@ with evaluate(False):
         Relation(
             "principal_plane",
             Eq(theta_p, atan2(2 * tau_xy, sigma_y - sigma_x) / 2),
-            "The major principal plane carries no shear, and the greatest normal stress.",
+            "On Mohr's circle, the horizontal plane plots at (σ_y, −τ_xy), with anticlockwise "
+            "shear positive. From there, σ_1 lies 2θ_p anticlockwise, and the plane turns by θ_p.",
             one_way=True,
         ),
         Relation(
@@ -150,7 +151,7 @@ with evaluate(False):
         Relation(
             "resultant_stress",
             Eq(sigma_r, sqrt(sigma_n**2 + tau_n**2)),
-            "The normal and shear stresses are square to each other.",
+            "The normal and shear stresses are perpendicular to each other.",
             plain=True,
         ),
         Relation(
