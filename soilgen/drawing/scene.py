@@ -39,6 +39,10 @@ class Scene:
         words = self.display.state_words(indexed(name, state)).replace("$", "")
         return words[:1].upper() + words[1:]
 
+    def subscript(self, name: str, state: State) -> str:
+        own = self.display.state_name(indexed(name, state))
+        return (own.subscript.replace("$", "") if own else "") or str(state)
+
     def asks(self, names: str) -> bool:
         return any(split_index(name)[0] in names.split() for name in self.asked)
 

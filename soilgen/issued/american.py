@@ -13,13 +13,17 @@ _SPELLING = {
     r"([Tt])rial pit": r"\1est pit",
     r"core cutter": "drive cylinder",
     r"Core cutter": "Drive cylinder",
+    r"\btipped\b": "dumped",
+    r"\bTankers\b": "Water trucks",
+    r"(?<=[a-z°′φ]) round (?=from|Mohr)": " around ",
+    r"idealis": "idealiz",
     r"per cent": "percent",
     r"anticlockwise": "counterclockwise",
     r"([Ll]eve|[Tt]unne|[Ll]abe)ll(ed|ing)": r"\1l\2",
     r"([Oo])ver-consolidat": r"\1verconsolidat",
     r"(?<!·)lbf?/ft³": "pcf",
     r"\blbf\b(?!/lb)": "lb",
-    r"\btonf?\b(?!/)": "tons",
+    r"(?<!A )\btonf?\b(?!/)": "tons",
     r"(?<![\d.])0\.03333 ft³": "1/30 ft³",
 }
 _BY_WEIGHT = {

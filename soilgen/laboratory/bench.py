@@ -21,6 +21,7 @@ from soilgen.solver.display import Display
 from soilgen.solver.planning.numeric_roots import Array
 from soilgen.solver.relation_functions import defaults_of, mistaken_route, route_to
 from soilgen.solver.working.steps import Line, lines_of
+from soilgen.values.kinds import STRESS
 from soilgen.values.printing import FIGURES, last_place, rounded, with_unit
 from soilgen.values.reading import Value
 from soilgen.values.units import size
@@ -144,7 +145,10 @@ class Bench:
         return self._reach.get(name, (band, band))
 
     def as_read(self, name: str, si: float, band: float = 0.0) -> Value:
-        unit = self._as_plotted.unit(name, si)
+        unit, column = self._as_plotted.unit(name, si), self.readings.columns.get(name)
+        if self.by_eye and column and not band:
+            for row in np.flatnonzero(np.isclose(column.si, si, rtol=1e-9, atol=0)):
+                return column.value(int(row))  # it is copied from the table
         if self.by_eye:
             return legible(float(si) / size(unit), band / size(unit), unit)
         digits = rounded(float(si) / size(unit), FIGURES + 1)
@@ -293,8 +297,17 @@ class Bench:
     @cached_property
     def _as_plotted(self) -> Display:
         """The units of a plot are those of the table, whatever is asked."""
-        return Display(self.test.model, self.display.given, {})
+        return Display(self.test.model, self.display.given, self._customary)
+
+    @cached_property
+    def _customary(self) -> dict[str, str]:
+        """On a US paper, the stresses that come from pounds and inches are in psi."""
+        units = {column.unit for column in self.readings.columns.values()}
+        units |= {value.unit for value in self.given.values()}
+        if not (self.by_eye and {"lbf", "in"} <= units):
+            return {}
+        return {n: "psi" for n, q in self.test.model.quantities.items() if q.kind is STRESS}
 
     def _display_at(self, row: int) -> Display:
         cells = {name: column.value(row) for name, column in self.readings.columns.items()}
-        return Display(self.test.model, {**cells, **self.given}, self._units)
+        return Display(self.test.model, {**cells, **self.given}, {**self._customary, **self._units})

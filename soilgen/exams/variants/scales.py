@@ -118,6 +118,7 @@ class Customs:
         # The world over, small masses are weighed in grams; and no metric dial reads in cm.
         finest = {kinds.MASS: 5e-4, kinds.LENGTH: 5e-6 * (self.system == "metric")}.get(kind, 0)
         unit = own if span.step and span.step.si < finest else self.unit(kind, own, abs(typical))
+        unit = quantity.in_us if quantity.in_us and self.system == "US" else unit
         if written is not None and (span.step or span.is_fixed):
             if unit == own:
                 exact = 2 * written.half_unit or 1e-6 * abs(written.number) or 1.0

@@ -31,6 +31,8 @@ def wording_of(recipe: Recipe) -> Wording:
         text += f" Take {listed(stated)}."
     units = {part.unit for part in recipe.parts} | {scale.unit for scale in recipe.scales.values()}
     text += "".join(f" {words}" for unit, words in _UNFAMILIAR.items() if unit in units)
+    if "g" in units and recipe.customs.system == "US" and recipe.constants:
+        text += " A pound is 453.6 grams."
     return Wording(text, tuple(part.text.strip() or asking(problem, part) for part in recipe.parts))
 
 

@@ -58,11 +58,13 @@ def compaction_curve(bench: Bench, scene: Scene, blank: bool = False) -> Figure:
     if scene.has(f"w_opt {dry}_max"):
         plot.drop(scene.of("w_opt"), scene.of(f"{dry}_max"))
         plot.mark(scene.of("w_opt"), scene.of(f"{dry}_max"), "Peak", "nw n")
-    for name, ways in (("w_min", "nw w"), ("w_max", "sw s")):
-        if scene.has(name):
-            level = float(np.interp(scene.of(name), drawing.w, drawing.curve))
-            plot.curve([scene.of(name), scene.of("w_opt")], [level, level], "thin")
-            plot.mark(scene.of(name), level, scene.stated(name), ways)
+    if limits := [name for name in ("w_min", "w_max") if scene.has(name)]:
+        level = float(computed(COMPACTION, dry, {n: scene.of(n) for n in ("RC", f"{dry}_max")}))
+        plot.curve(plot.x.across(), [level, level], "thin")
+        middle = plot.at((scene.of(limits[0]) + scene.of("w_opt")) / 2, level)
+        plot.canvas.label(f"{scene.amount('RC')} of the peak", middle, "ne n")
+        for name in limits:
+            plot.mark(scene.of(name), level, scene.stated(name), "se" if name == "w_min" else "sw")
     opening = f"A compaction curve among {len(bench.readings)} points"
     return plot.canvas.finished(
         described(opening, peak or "it has no peak", *scene.all_stated("w_min w_max")),

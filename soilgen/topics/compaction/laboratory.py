@@ -1,6 +1,6 @@
 """The Proctor test: the compaction curve, its peak, and the range of water that meets a limit."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -21,7 +21,6 @@ _SHEET.like(compaction.w_opt, "w_max", "w_max", "most water content that meets t
 _SHEET.like(phase.M_full, "M_full", "M_full", "mass of the mould and soil")
 _SHEET.like(phase.M_empty, "M_empty", "M_empty", "mass of the empty mould")
 
-_OWN = ("w_min", "w_max", "M_full", "M_empty")
 _STIFFNESS = 0.12
 _WATER_BAND, _PEAK_BAND = 0.01, 0.01  # a point of water content; a share of the peak
 _OFF_A_RESULT = 1.3, 1.6  # bands, between a simulated batch and a water content that is asked
@@ -131,8 +130,8 @@ def _range_that_passes(bench: Bench, dry: str, w: Array, curve: Array) -> None:
             )
             continue
         how = (
-            f"The limit is {bench.given['RC']} of {bench.shown(peak, bench.values[peak])}, or "
-            f"{bench.shown(dry, level)}. Read where the curve crosses it on the {side} side."
+            f"Rule a level line at {bench.given['RC']} of the peak. "
+            f"Read where the curve crosses it on the {side} side."
         )
         bench.read(name, min(away, key=lambda x: sign * x), how, _WATER_BAND, among="w", after=peak)
 
@@ -191,7 +190,10 @@ def _batches(trial: Trial, optimum: float, curve: Curve) -> Array:
 PROCTOR = LabTest(
     "proctor",
     "Compaction: the optimum water content and the maximum dry density",
-    with_quantities(COMPACTION, {name: _SHEET.quantities[name] for name in _OWN}),
+    with_quantities(
+        replace(COMPACTION, sheet=_SHEET),
+        {name: _SHEET.quantities[name] for name in ("w_min", "w_max")},
+    ),
     [
         (rf"zav|zeroair|saturat|{_TIN} (no|number|id)$", ""),
         (rf"^mtinwet$|(?=.*{_TIN}).*(wet|moist soil)", "M_tin_wet"),

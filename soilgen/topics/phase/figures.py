@@ -38,7 +38,8 @@ def phase_diagram(scene: Scene, *, to_scale: bool = True) -> Figure:
         x, scale = place * pitch + left + 6, _HEIGHT / tallest
         level = _TOP + _HEIGHT - scale * sum(heights)
         canvas.text("Volume", (x - 12, 28), "w")
-        canvas.text("Weight" if by_weight else "Mass", (x + _WIDTH + 12, 28), "e")
+        if any(masses):
+            canvas.text("Weight" if by_weight else "Mass", (x + _WIDTH + 12, 28), "e")
         for (phase, fill), height, volume, mass in zip(
             _PHASES, heights, volumes, masses, strict=True
         ):
@@ -84,8 +85,9 @@ def _sides(
         return [0.0, 0.5, 0.5] if is_full else list(_SCHEMATIC), volumes, masses
     unit = {"V_s": 1.0, "e": scene.of("e", state), "S": min(scene.get("S", state) or 0.0, 1.0)}
     heights = [float(computed(PHASE, name, unit)) for name in _VOLUMES[:2]] + [1.0]
+    masses = ["", *(scene.stated(name, state) for name in amounts[:2])]
     if not scene.has("S", state):
-        masses[2] = scene.stated(amounts[1], state)
+        masses[1] = ""
         voids = scene.stated("V_v", state) or f"{scene.symbol('V_v')} = {rounded(unit['e'])}"
         solids = scene.stated("V_s", state) or f"{scene.symbol('V_s')} = 1"
         return [unit["e"], 0.0, 1.0], [voids, "", solids], masses

@@ -30,7 +30,7 @@ def fill(scene: Scene) -> Figure:
     canvas.label("New fill", (middle, (crest + old) / 2 + 10 if old - crest > 24 else crest), "n")
     canvas.dot((middle, base - 3))
     at_base = scene.all_stated("delta_u sigma_eff")
-    canvas.label(",  ".join(at_base) or "Base", (middle, base - 4), "n")
+    canvas.label(",  ".join(at_base) or "Point at the base", (middle, base - 4), "n")
     return canvas.finished(
         described("A fill that is raised", *scene.all_stated("H_0 H_f"), *at_base)
     )

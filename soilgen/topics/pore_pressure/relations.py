@@ -57,6 +57,11 @@ with evaluate(False):
         Eq(delta_u_2, A_bar * delta_sigma_d),
         "The pore water takes the share Ā of a rise in deviator stress.",
     )
+    _IN_SHEAR = Relation(
+        "skempton_in_shear",
+        Eq(delta_u_2, B * A * delta_sigma_d),
+        "This is the part of Skempton's equation that is due to the deviator stress.",
+    )
     _PRODUCT = Relation(
         "overall_coefficient", Eq(A_bar, A * B), "Ā is the product of A and B.", plain=True
     )
@@ -70,6 +75,7 @@ with evaluate(False):
         _ALL_ROUND,
         _DEVIATOR,
         _PRODUCT,
+        _IN_SHEAR,
         Relation(
             "both_stages", Eq(delta_u, delta_u_1 + delta_u_2), "The two rises add up.", plain=True
         ),
@@ -203,7 +209,7 @@ CHAPTER = Chapter(
     [SKEMPTON, EMBANKMENT],
     MISTAKES,
     aids=[
-        Aid([_SKEMPTON, _BY_DEVIATOR, _PRODUCT, _ALL_ROUND, _DEVIATOR], [_SKEMPTON]),
+        Aid([_SKEMPTON, _BY_DEVIATOR, _IN_SHEAR, _PRODUCT, _ALL_ROUND, _DEVIATOR], [_SKEMPTON]),
         Aid([_PRODUCT, _DEVIATOR], [_PRODUCT]),
     ],
     featured={"skempton+triaxial": 60, "triaxial+embankment": 70},

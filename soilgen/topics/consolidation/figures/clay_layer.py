@@ -26,8 +26,9 @@ def clay_layer(scene: Scene) -> Figure:
             canvas.line((LEFT, level), (RIGHT, level))
     is_buried = not drainage and scene.get("sigma_top", state) != 0
     if is_buried:
-        canvas.box((LEFT, top - 20, RIGHT, top), TONES[0], "thin")
-        canvas.label("Ground above", (RIGHT + 2, top - 10), "e")
+        canvas.texture((LEFT, top - 20, RIGHT, top), "sand")
+        canvas.line((LEFT, top - 20), (RIGHT, top - 20), stroke="thin")
+        canvas.label("Overlying soil", (RIGHT + 2, top - 10), "e")
     canvas.dimension((LEFT - 10, top), (LEFT - 10, bottom), scene.named("H", state), "w")
     draw_load(
         canvas,

@@ -17,7 +17,7 @@ def time_curve(bench: Bench, scene: Scene, blank: bool = False) -> Figure:
     by_root = drawing.method == "root_time"
     title, unit = scene.titled("Time", "t", drawing.t[-1])
     # A day of creep would squeeze Taylor's construction into a corner.
-    last = min(drawing.t[-1], 9 * scene.of("t_90")) if by_root and scene.has("t_90") else np.inf
+    last = min(drawing.t[-1], 25 * scene.of("t_90")) if by_root and scene.has("t_90") else np.inf
     shown = drawing.t <= 1.0001 * last
     if by_root:
         across = linear(
@@ -56,6 +56,13 @@ def time_curve(bench: Bench, scene: Scene, blank: bool = False) -> Figure:
         if line:
             plot.curve(ends, drawing.reading(line(ends if by_root else np.log10(ends))), stroke)
     plot.points(along(drawing.t[shown]), drawing.reading(drawing.moved[shown]))
+    if drawing.pair and scene.has("d_0"):
+        time, first, second = drawing.pair
+        plot.join((4 * time, second), (time, second), "dotted")
+        for start, end in ((second, first), (first, scene.of("d_0"))):
+            plot.canvas.arrow(plot.at(time, start), plot.at(time, end), "thin", both=True)
+        plot.mark(time, first, "A", "sw w")
+        plot.mark(4 * time, second, "B", "ne e")
     degree = 90 if by_root else 50
     if scene.has(f"t_{degree} d_{degree}"):
         spot = float(along(scene.of(f"t_{degree}"))), scene.of(f"d_{degree}")

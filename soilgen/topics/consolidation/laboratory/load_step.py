@@ -70,6 +70,7 @@ class TimeCurve:
     sense: float  # 1 if the dial rises as the specimen compresses, and -1 if it falls
     first: Straight | None = None  # the early straight part, or the tangent at the steepest
     second: Straight | None = None  # Taylor's second line, or the secondary line
+    pair: tuple[float, float, float] | None = None  # a time, and the dial then and at four times it
 
     def reading(self, moved: Array) -> Array:
         return self.zero + self.sense * moved
@@ -221,7 +222,7 @@ def _taylor_time(bench: Bench, time: float) -> float:
     how = (
         f"Taylor's construction: from the corrected zero, draw a second line {TAYLOR_RATIO} times "
         "as far along the √t axis as the first. It cuts the curve at 90 % consolidation, where "
-        f"√t = {rounded(root)} with t in {pretty(unit)}. The time is {rounded(root)}²."
+        f"√t = {rounded(root)} with t in {pretty(unit)}. Square that."
     )
     noted = root**2 * size(unit)
     band = _TAYLOR_BAND * time + abs(noted - time)
@@ -280,6 +281,7 @@ def _corrected_zero(bench: Bench, plot: TimeCurve, end: float) -> None:
     )
     if bench.by_eye or len(times) == 1:
         A, B = (plot.reading(each[len(times) // 2]) for each in (then, later))
+        plot.pair = times[len(times) // 2], A, B
         formula = ("sub", "dial_A", ("sub", "dial_B", "dial_A"))
         _work_out_dial(bench, plot, "d_0", formula, how, dial_A=A, dial_B=B)
     else:

@@ -26,5 +26,7 @@ CONSTRUCTIONS = [
         Construction(test, lambda _, scene, blank: failure_circles(scene, blank))
         for test in (SHEAR_BOX, TRIAXIAL_CELL)
     ),
-    Construction(STRESS_STRAIN, shear_curve, {"E_i": "E_i", "E_50": "E_50"}),
+    Construction(
+        STRESS_STRAIN, shear_curve, {name: name for name in ("E_i", "E_50", "sigma_d_ult")}
+    ),
 ]

@@ -40,7 +40,7 @@ def shear_curve(bench: Bench, scene: Scene, blank: bool = False) -> Figure:
     peak = scene.of(f"{along}_peak"), scene.of(f"{stem}_peak")
     plot.drop(*peak)
     plot.mark(*peak, scene.stated(f"{stem}_peak"), "ne n nw")
-    if not np.isclose(scene.of(f"{stem}_ult"), peak[1], rtol=0.03):
+    if scene.has(f"{stem}_ult") and not np.isclose(scene.of(f"{stem}_ult"), peak[1], rtol=0.03):
         plot.mark(x[-1], scene.of(f"{stem}_ult"), scene.stated(f"{stem}_ult"), "sw")
     facts = scene.all_stated(f"{stem}_peak {along}_peak {stem}_ult E_i E_50")
     return plot.canvas.finished(

@@ -59,7 +59,8 @@ def _circle_touching(envelope: str, friction: Symbol) -> Only:
         Relation(
             f"centre_at_failure_{envelope}",
             Eq(centre, sigma_n + tau_f * tan(friction)),
-            "The radius from the point of failure meets the stress axis at the centre.",
+            "The radius to the point of failure is perpendicular to the envelope. It meets the "
+            "stress axis at the centre.",
         ),
         failure_plane(f"principal_plane_{envelope}", theta_p, friction, "failure"),
     ]

@@ -83,6 +83,8 @@ def _envelope(
     friction: Symbol,
     own_flow: Symbol,
 ) -> list[Item]:
+    mark = "′" * (friction == phi_eff)
+
     def with_flow_value(flow: Symbol, suffix: str) -> list[Item]:
         return [
             Relation(
@@ -90,12 +92,14 @@ def _envelope(
                 Eq(flow, tan(deg(45) + friction / 2) ** 2),
                 "The flow value depends on the friction angle alone.",
                 plain=True,
+                finding={flow: "It is the factor that links the principal stresses at failure."},
             ),
             Relation(
                 f"mohr_coulomb_{name}{suffix}",
                 Eq(major, minor * flow + 2 * cohesion * sqrt(flow)),
                 _TOUCHES,
                 envelope=name,
+                finding={flow: f"{_TOUCHES} The flow value is tan²(45° + φ{mark}/2)."},
             ),
         ]
 

@@ -41,13 +41,27 @@ def element(scene: Scene) -> Figure:
             canvas.arrow((x + edge, y + reach), (x + edge, y - reach))
         canvas.label(text, (x + half + 8, y - half - 6), "e ne")
     angle = "alpha" if is_principal else "theta"
-    for state in [s for s in scene.states if scene.has(angle, s)][:3]:
+    states = [s for s in scene.states if scene.has(angle, s)][:3]
+    for place, state in enumerate(states):
         turn = math.atan(math.tan(scene.of(angle, state)))
         plane(turn, "bold")
         canvas.line((x, y), (x + 42, y), stroke="dotted")
         facts.append(f"a plane at {scene.stated(angle, state)} from the horizontal")
         shown = turn % math.pi if scene.of(angle, state) > 0 else turn
-        canvas.label(scene.amount(angle, state), canvas.arc((x, y), 20, 0, shown), "e ne se")
+        if len(states) == 1:
+            middle = canvas.arc((x, y), 20, 0, shown)
+            if abs(shown) > 0.55:  # there is room inside the angle
+                inside = x + 37 * math.cos(shown / 2), y - 37 * math.sin(shown / 2)
+                canvas.text(scene.amount(angle, state), inside)
+            else:
+                canvas.label(scene.amount(angle, state), middle, "e ne se")
+            continue
+        # Several angles would crowd the middle, so each plane is named, and its angle listed.
+        name = own if len(own := scene.subscript(angle, state)) == 1 else str(state)
+        canvas.arc((x, y), 26 - 9 * place, 0, shown)
+        canvas.dot(spot := (x - 36 * math.cos(shown), y + 36 * math.sin(shown)), "#fff", 9)
+        canvas.text(name, spot)
+        canvas.text(f"{name}: {scene.stated(angle, state)}", (4, 180 + 19 * place), "e")
     if not is_principal and scene.has("alpha sigma_x sigma_y tau_xy") and not scene.has("theta"):
         faces = {name: scene.of(name) for name in ("sigma_x", "sigma_y", "tau_xy")}
         major = float(computed(STRESS, "theta_p", faces))

@@ -14,7 +14,7 @@ from soilgen.values.kinds import STRESS as STRESSES
 
 
 def mohr_plot(
-    scene: Scene, sigma: list[float], tau: list[float], blank: bool, key: list[str]
+    scene: Scene, sigma: list[float], tau: list[float], blank: bool, key: list[str], note: str = ""
 ) -> Plot:
     own = (n for n in ("sigma_1", "q_u", "sigma_n") if n in scene.display.model.quantities)
     name = next(
@@ -33,7 +33,7 @@ def mohr_plot(
         linear(across.replace("Normal", "Shear"), unit, tall, pad=0.12, step=step),
         blank=blank,
         equal=True,
-        key=key,
+        key=[*key, f": {note}" * bool(note)],
     )
 
 
@@ -71,6 +71,7 @@ def stress_circle(scene: Scene, blank: bool = False) -> Figure | None:
         [-reach, reach],
         blank,
         [f"dashed: Envelope: {envelope}" * strong],
+        "Anticlockwise shear is plotted upwards",
     )
     if blank:
         return plot.paper()
@@ -95,17 +96,24 @@ def stress_circle(scene: Scene, blank: bool = False) -> Figure | None:
             if scene.of("tau_xy"):
                 side = ("n" if spot[1] > 0 else "s") + "ew"[spot[0] < minor + radius]
                 plot.mark(*spot, f"{face} plane", side)
-    planes = []
-    for state in (s for s in scene.states if scene.has("sigma_n tau_n", s)):
+    planes, states = [], [s for s in scene.states if scene.has("sigma_n tau_n", s)]
+    if by_pole := by_pole and (has_faces or bool(states)):
+        plot.canvas.label("Pole", plot.at(*pole), "nw sw ne se" if has_faces else "sw")
+    for state in states:
         spot = scene.of("sigma_n", state), scene.of("tau_n", state)
         if by_pole and scene.has(angle := "theta" if has_faces else "alpha", state):
-            draw_angle(plot, pole, spot, scene.of(angle, state), scene.stated(angle, state))
+            if len(states) > 1:  # their angles would crowd the pole
+                spots = plot.curve([pole[0], spot[0]], [pole[1], spot[1]], "thin")
+                plot.canvas.label(scene.stated(angle, state), spots[2:5], "se nw")
+            else:
+                draw_angle(plot, pole, spot, scene.of(angle, state), scene.stated(angle, state))
         elif scene.has("alpha", state):
             plot.join(centre, spot, "thin")
             turn = 2 * scene.of("alpha", state)
             plot.canvas.label("2$α$", plot.canvas.arc(plot.at(*centre), 17, 0, turn), "ne n")
         planes.append(", ".join(scene.all_stated("sigma_n tau_n", state)))
-        plot.mark(*spot, planes[-1], "ne n" if spot[1] >= 0 else "se s")
+        name = f"{scene.subscript('sigma_n', state)}: " * (len(states) > 1)
+        plot.mark(*spot, name + planes[-1], "ne n" if spot[1] >= 0 else "se s")
         if scene.asks("beta sigma_r") and scene.has("beta", state):
             plot.canvas.label(
                 scene.stated("beta", state),
@@ -119,9 +127,8 @@ def stress_circle(scene: Scene, blank: bool = False) -> Figure | None:
     if scene.asks("beta_max") and scene.has("beta_max"):
         spots = plot.curve([0, major], [0, major * math.tan(scene.of("beta_max"))], "dashed")
         plot.canvas.label(scene.stated("beta_max"), spots[3:], "nw")
-    if by_pole := by_pole and (has_faces or bool(planes)):
+    if by_pole:
         plot.canvas.dot(plot.at(*pole), "#fff", 3.5)
-        plot.canvas.label("Pole", plot.at(*pole), "nw sw ne se" if has_faces else "sw")
     facts = [*scene.all_stated("sigma_1 sigma_3"), *planes, envelope]
     about = "sigma_1 sigma_3 tau_max sigma_n tau_n theta_p beta beta_max FS pole_sigma pole_tau"
     return plot.canvas.finished(

@@ -84,12 +84,18 @@ with evaluate(False):
                 + (sigma_y - sigma_x) / 2 * cos(2 * theta)
                 + tau_xy * sin(2 * theta),
             ),
-            "Resolve the stresses on the two faces across the plane.",
+            "Cut a wedge from the element along the plane at θ, and balance the forces across the "
+            "cut.",
+            finding={
+                tau_xy: "Cut a wedge from the element along the plane at θ, on which σ_n acts, and "
+                "balance the forces across the cut. A positive τ_xy adds τ_xy sin 2θ "
+                "to σ_n, and it is the one unknown."
+            },
         ),
         Relation(
             "shear_stress_on_plane",
             Eq(tau_n, (sigma_y - sigma_x) / 2 * sin(2 * theta) - tau_xy * cos(2 * theta)),
-            "Resolve the stresses on the two faces along the plane.",
+            "Balance the forces along the plane, on the wedge that it cuts from the element.",
         ),
         Relation(
             "principal_plane",
