@@ -55,7 +55,7 @@ def question_page(
 ) -> Page:
     if question.problem.customs != "US":
         return _question_page(question, style, solved, drawn)
-    by_weight = question.problem.is_by_weight
+    by_weight = question.is_by_weight
     page = _question_page(question, with_weights(style) if by_weight else style, solved, drawn)
     return dict(american(page, by_weight=by_weight))
 

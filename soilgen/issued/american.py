@@ -17,6 +17,8 @@ _SPELLING = {
     r"\bTankers\b": "Water trucks",
     r"(?<=[a-z°′φ]) round (?=from|Mohr)": " around ",
     r"idealis": "idealiz",
+    r"\b(road )?cutting\b(?! shoe| edge)": r"\1cut",
+    r"\bCutting\b": "Cut",
     r"per cent": "percent",
     r"anticlockwise": "counterclockwise",
     r"([Ll]eve|[Tt]unne|[Ll]abe)ll(ed|ing)": r"\1l\2",
@@ -33,6 +35,8 @@ _BY_WEIGHT = {
         "unit weight" + "s" * (found[1] != "y")
     ),
     r"\bDensity\b": "Unit weight",
+    r"bulk unit weight": "moist unit weight",
+    r"Bulk unit weight": "Moist unit weight",
     r"ρ": "γ",
     r"(?<=>)(Δ?)M(?=</tspan>)": r"\1W",
 }

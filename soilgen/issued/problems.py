@@ -18,7 +18,6 @@ from soilgen.models.quantities import Sheet
 from soilgen.records.fields import Fields
 from soilgen.solver.derivation import Derivation, Link
 from soilgen.solver.planning.equations import Condition
-from soilgen.values.kinds import ACCELERATION
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,14 +66,6 @@ class SetProblem:
     @property
     def is_worked(self) -> bool:
         return bool(self.derivation.links or self.sources)
-
-    @cached_property
-    def is_by_weight(self) -> bool:
-        """A US paper calls masses weights, unless its working turns the one into the other."""
-        kinds = (
-            self.quantities[n].kind for link in self.derivation.links for n in link.rule.inputs
-        )
-        return self.customs == "US" and ACCELERATION not in kinds
 
     @cached_property
     def model(self) -> Model:

@@ -22,6 +22,7 @@ from soilgen.laboratory.reduction import reduced, worked_through
 from soilgen.records.fields import Fields
 from soilgen.records.key import Key, KeyPaper, KeyPart
 from soilgen.solver.display import Display
+from soilgen.values.kinds import ACCELERATION
 from soilgen.values.printing import last_place
 from soilgen.values.reading import Value
 from soilgen.values.spellings import is_canonical
@@ -210,10 +211,19 @@ class SetQuestion:
             return paragraphs
         return [with_inches(list(map(self.in_its_words, pieces))) for pieces in paragraphs]
 
-    def in_its_words(self, text: str) -> str:
-        return (
-            in_american(text, self.problem.is_by_weight) if self.problem.customs == "US" else text
+    @cached_property
+    def is_by_weight(self) -> bool:
+        """A US paper calls masses weights, unless they are in grams or are multiplied by g."""
+        problem = self.problem
+        kinds = (
+            problem.quantities[n].kind for k in problem.derivation.links for n in k.rule.inputs
         )
+        units = {value.unit for value in (*self.given.values(), *self.table_given.values())}
+        in_grams = "g" in units and "lb" not in units
+        return problem.customs == "US" and ACCELERATION not in kinds and not in_grams
+
+    def in_its_words(self, text: str) -> str:
+        return in_american(text, self.is_by_weight) if self.problem.customs == "US" else text
 
     @cached_property
     def _filler(self) -> Filler:

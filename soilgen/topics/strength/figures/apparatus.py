@@ -61,7 +61,9 @@ def specimen(scene: Scene) -> Figure:
     if scene.has("L", state):
         edge = x - half - (42 if cell else 16)
         canvas.dimension((edge, top), (edge, bottom), scene.stated("L", state), "w")
-    if scene.has("D", state):
+    if scene.has("D", state) and (scene.has("theta_f", state) or scene.has("theta_axis", state)):
+        canvas.label(scene.stated("D", state), (x + half + 6, bottom - 14), "e")
+    elif scene.has("D", state):
         canvas.dimension(
             (x - half, bottom - 26), (x + half, bottom - 26), scene.amount("D", state), "n"
         )

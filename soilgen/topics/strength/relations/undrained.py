@@ -58,7 +58,8 @@ def _vane(ends: str, divisor: int, surface: str) -> Only:
             f"vane_{ends}{suffix}",
             Eq(torque, pi * shear * (D**2 * H / 2 + D**3 / divisor)),
             f"The torque balances the shear on the side and {surface} of the cylinder that "
-            "the vane turns.",
+            "the vane turns. The side has an area πDH and an arm D/2; an end has an area πD²/4 "
+            "and a mean arm D/3.",
             condition=f"shear on the side and {surface}",
         )
         for suffix, torque, shear in (("", T, c_u), ("_remoulded", T_rem, c_u_rem))
