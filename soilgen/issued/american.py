@@ -21,6 +21,10 @@ _SPELLING = {
     r"\bCutting\b": "Cut",
     r"per cent": "percent",
     r"anticlockwise": "counterclockwise",
+    r"Anticlockwise": "Counterclockwise",
+    # A British firm clay is medium or stiff on the American scale.
+    r"firm clay": "silty clay",
+    r"Firm clay": "Silty clay",
     r"([Ll]eve|[Tt]unne|[Ll]abe)ll(ed|ing)": r"\1l\2",
     r"([Oo])ver-consolidat": r"\1verconsolidat",
     r"(?<!·)lbf?/ft³": "pcf",

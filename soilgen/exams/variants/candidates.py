@@ -220,6 +220,7 @@ class Candidates:
                     soil,
                     lambda n, si: recipe.scales[n].value(si),
                     own,
+                    recipe.constants,
                 )
             except (Impossible, Underdetermined) as flagged:
                 self.tables.append(f"the table is flagged: {flagged}".rstrip("."))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from types import MappingProxyType
 
 import numpy as np
 
@@ -43,6 +44,7 @@ def handed_out(
     soil: Mapping[str, float],
     printed: Callable[[str, float], Value],
     chances: Array,
+    constants: Mapping[str, Value] = MappingProxyType({}),
 ) -> HandedOut:
     """Refused, like an impossible soil, if a laboratory would flag the test."""
     plan, options = problem.table, table_options(problem)
@@ -70,6 +72,8 @@ def handed_out(
     given = {
         own: printed(name, made.get(name, soil.get(name, 0.0))) for own, name in shared.items()
     }
+    if customs.system == "US" and customs.reads_by_eye:  # the paper says 62.4, and not 62.43
+        given |= {name: value for name, value in constants.items() if plan.test.takes(name)}
     bench = reduced(plan.test, Readings(columns), given, options, by_eye=customs.reads_by_eye)
     found = {name: bench.found(source) for name, source in plan.read.items()}
     if bench.warnings or None in found.values():

@@ -1,8 +1,9 @@
 """A derivation with its numbers, ready to print: the units and digits of every step.
 
 Values are never rounded on the way. Each is printed to four figures, and keying in a printed line
-gives its printed result within one in the last digit. Where it would not, the result drops to the
-`fewest` figures allowed, if the line gives those exactly. Otherwise an input gets a figure more.
+gives its printed result within one in the last digit. Where it would not, a result that no later
+line uses drops to the `fewest` figures allowed, if the line gives those exactly. Otherwise an input
+gets a figure more.
 """
 
 import math
@@ -264,7 +265,8 @@ class _Setter:
         printed = self._as_printed(link)
         # Cut to three figures, 5444 would print as 5440, which reads as four and wrong.
         is_padded = 999.5 <= abs(printed.result) < 1e6
-        may_cut = self.fewest < FIGURES and target not in self.figures and not is_padded
+        is_last = not any(target in later.rule.inputs for later in self.links)
+        may_cut = self.fewest < FIGURES and is_last and target not in self.figures and not is_padded
         if printed.gives(formula) and not (may_cut and self._rounds_twice(target)):
             return False
         if may_cut or target in self.cut:

@@ -89,7 +89,7 @@ def _reduce(bench: Bench) -> None:
         bench.read(peak, height, "Read the height of the curve at its peak.", _PEAK_BAND * height)
         bench.floor(peak, min(height, points.max()) * (1 - _UNDER_THE_POINTS))
     bench.derive(
-        COMPACTION, ["S_opt", "rho_d_max", "gamma_d_max"], [peak, "w_opt", "Gs", "gamma_w"]
+        COMPACTION, ["S_opt", "rho_d_max", "gamma_d_max"], [peak, "w_opt", "Gs", "gamma_w", "rho_w"]
     )
     if not 0 < bench.values.get("S_opt", 1) <= 1:
         bench.warnings.append("The peak lies beyond zero air voids. Check Gs and the weighings.")
@@ -105,7 +105,7 @@ def _strays(w: Array, dry: Array, fine: Array, curve: Array) -> Array:
 
 def _check_saturation(bench: Bench, dry: str) -> None:
     limit = dry.replace("_d", "_zav")
-    if not bench.derive_column(COMPACTION, limit, ["w", "Gs", "gamma_w"]):
+    if not bench.derive_column(COMPACTION, limit, ["w", "Gs", "gamma_w", "rho_w"]):
         bench.notes.append("Give Gs to have the points checked against zero air voids.")
         return
     for row in map(int, np.flatnonzero(bench.columns[dry] > bench.columns[limit])):
@@ -216,7 +216,7 @@ PROCTOR = LabTest(
         (r"^m(wet)?$|mass|weight|wetsoil", "M W w"),
     ],
     "w, with rho_d, gamma_d, a bulk density, or the wet mass M",
-    "Gs gamma_w V D L M_empty RC w_opt rho_d_max gamma_d_max",
+    "Gs gamma_w rho_w V D L M_empty RC w_opt rho_d_max gamma_d_max",
     _reduce,
     _simulate,
     "w rho_d",

@@ -201,6 +201,8 @@ def _casagrande(bench: Bench, drawing: Construction, x: Array, y: Array, first: 
     bench.read(
         "sigma_p", found, how, _BANDS["sigma_p"] * found, among="sigma", after="C_c sigma_knee"
     )
+    if "sigma_knee" in bench.values:  # the knee itself is the classic wrong answer
+        bench.floor("sigma_p", min(1.08 * bench.values["sigma_knee"], 0.9 * found))
 
 
 def _recompression(bench: Bench, x: Array, y: Array) -> None:

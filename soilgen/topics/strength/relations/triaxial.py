@@ -153,8 +153,8 @@ _RISE = (
     "Skempton's equation then makes the rise in pore pressure A times the deviator stress."
 )
 _SLIDES = (
-    "Pore pressure lowers both principal stresses alike, so the effective circle is the total "
-    "one, moved to the left by u."
+    "Pore pressure lowers both effective principal stresses alike, so the effective circle is "
+    "the total one, moved to the left by u."
 )
 
 with evaluate(False):

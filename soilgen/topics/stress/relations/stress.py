@@ -100,8 +100,9 @@ with evaluate(False):
         Relation(
             "principal_plane",
             Eq(theta_p, atan2(2 * tau_xy, sigma_y - sigma_x) / 2),
-            "On Mohr's circle, the horizontal plane plots at (σ_y, −τ_xy), with anticlockwise "
-            "shear positive. From there, σ_1 lies 2θ_p anticlockwise, and the plane turns by θ_p.",
+            "On Mohr's circle, the horizontal plane plots at σ_y and minus τ_xy, with "
+            "anticlockwise shear positive. From there, σ_1 lies 2θ_p anticlockwise, and the plane "
+            "turns by θ_p.",
             one_way=True,
         ),
         Relation(
