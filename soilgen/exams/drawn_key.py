@@ -20,6 +20,7 @@ from soilgen.exams.variants.draws import draw_variants
 from soilgen.exams.variants.recipe import Recipe, recipe_for
 from soilgen.exams.variants.wording import wording_of
 from soilgen.exams.variants.working_record import working_record
+from soilgen.issued.american import SOILS
 from soilgen.issued.questions import SetQuestion
 from soilgen.records.json_rows import Only, documents, each
 from soilgen.records.key import FORMAT
@@ -188,10 +189,11 @@ def _numeric(sitting: _Sitting, recipe: Recipe) -> tuple[Data, list[Shape]]:
     if sitting.precedent:  # the key has its record
         return {}, groups
     problem, wording = recipe.problem, wording_of(recipe)
+    is_american = recipe.customs.system == "US"
     record = {
         "text": wording.text,
         "parts": dict(zip(labels, wording.parts, strict=True)),
-        "words": problem.words,
+        "words": {n: SOILS.get(w, w) if is_american else w for n, w in problem.words.items()},
         "customs": recipe.customs.system,
         "figure": problem.figure,
         "soils": list(problem.soils),

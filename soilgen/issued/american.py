@@ -10,21 +10,13 @@ from typing import Any
 _SPELLING = {
     r"([Mm])ould": r"\1old",
     r"([Cc])entre": r"\1enter",
-    r"([Tt])rial pit": r"\1est pit",
     r"core cutter": "drive cylinder",
     r"Core cutter": "Drive cylinder",
-    r"\btipped\b": "dumped",
-    r"\bTankers\b": "Water trucks",
     r"(?<=[a-z°′φ]) round (?=from|Mohr)": " around ",
-    r"idealis": "idealiz",
-    r"\b(road )?cutting\b(?! shoe| edge)": r"\1cut",
-    r"\bCutting\b": "Cut",
+    r"Round Mohr": "Around Mohr",
     r"per cent": "percent",
     r"anticlockwise": "counterclockwise",
     r"Anticlockwise": "Counterclockwise",
-    # A British firm clay is medium or stiff on the American scale.
-    r"firm clay": "silty clay",
-    r"Firm clay": "Silty clay",
     r"([Ll]eve|[Tt]unne|[Ll]abe)ll(ed|ing)": r"\1l\2",
     r"([Oo])ver-consolidat": r"\1verconsolidat",
     r"(?<!·)lbf?/ft³": "pcf",
@@ -32,6 +24,8 @@ _SPELLING = {
     r"(?<!A )\btonf?\b(?!/)": "tons",
     r"(?<![\d.])0\.03333 ft³": "1/30 ft³",
 }
+# The American scale of consistency has its steps at lower strengths.
+SOILS = {"soft clay": "soft to medium clay", "firm clay": "medium to stiff clay"}
 _BY_WEIGHT = {
     r"\bmass(es)?\b": lambda found: "weight" + "s" * bool(found[1]),
     r"\bMass\b": "Weight",

@@ -162,9 +162,9 @@ def test_the_sample_exam(tmp_path):
         assert paper["code"] in printed
         for question in paper["questions"]:
             assert all(text.split()[0] in printed for text in question["given"].values())
-        density = f"{paper['questions'][0]['parts'][0]['value']:.3f}"
-        assert density in solved
-        assert density not in printed
+        density = f"{paper['questions'][0]['parts'][0]['value']:.2f}"
+        assert f"={density}g" in solved.replace(" ", "")
+        assert f"{density}g" not in printed.replace(" ", "")
 
 
 def test_users_text_stays_text_and_ids_stay_in_the_folder(set_exam, sheet, tmp_path):

@@ -128,9 +128,9 @@ class TestChargedOnce:
     def test_cohesion_averaged_over_the_specimens(self, paper):
         given, (phi, *_) = paper.question("two-triaxial-tests")
         tests = ((given[f"sigma_3[{n}]"], given[f"sigma_d[{n}]"]) for n in (1, 2))
-        mean = sum(cohesion(cell, cell + deviator, phi - 3) for cell, deviator in tests) / 2
-        assert paper.verdicts(phi - 3, mean) == "wrong follow_through"
-        assert paper.verdicts(phi - 3, 1.3 * mean) == "wrong wrong"
+        each = [cohesion(cell, cell + deviator, phi - 3) for cell, deviator in tests]
+        assert paper.verdicts(phi - 3, sum(each) / 2) == "wrong follow_through"
+        assert paper.verdicts(phi - 3, 1.3 * max(each)) == "wrong wrong"
 
     def test_water_from_the_difference_of_wet_weights(self, paper):
         given, (dry, *_) = paper.question("borrow-pit")

@@ -21,7 +21,7 @@ from soilgen.solver.display import Display
 from soilgen.solver.planning.reference_state import Point
 from soilgen.solver.question import Question
 from soilgen.values.choice import fitting_unit
-from soilgen.values.kinds import UnitSystem
+from soilgen.values.kinds import VOLUME, UnitSystem
 from soilgen.values.printing import last_place, rounded
 from soilgen.values.reading import Value
 from soilgen.values.units import size
@@ -120,6 +120,13 @@ def _parts(
 ) -> tuple[Part, ...]:
     """A name with no index asks for every state."""
     parts, reported = [], answer.reported | {name: name for name in problem.read}
+    # Volumes that the file has in one unit stay in one unit, whatever their sizes.
+    alike = {
+        (problem.quantity(name).kind, written.unit): display.given[name].unit
+        for name, span in reversed(list(problem.given.items()))
+        if name in display.given and (written := span.step or span.low)
+        if problem.quantity(name).kind is VOLUME and not problem.quantity(name).in_us
+    }
     for part in problem.parts:
         if part.verdicts:
             limits = (reported.get(n, n) if isinstance(n, str) else n for n in part.limits)
@@ -145,7 +152,7 @@ def _parts(
             elif part.unit is None:
                 unit = fitting_unit(kind, value, customs.system, display.in_use)
             else:
-                unit = customs.unit(kind, part.unit, abs(value))
+                unit = alike.get((kind, part.unit)) or customs.unit(kind, part.unit, abs(value))
             parts.append(
                 replace(
                     part,

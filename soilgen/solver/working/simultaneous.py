@@ -45,7 +45,11 @@ def on_the_board(rule: Rule, keyed: Keyed) -> Layout | None:
         return None
     polynomial = combined({}, polynomial, 1 if polynomial[lead] > 0 else -1)
     if is_quadratic:
-        words += [Words(" With the numbers in, it is a quadratic in "), Symbols(atom), Words(".")]
+        words += [
+            Words(" With the numbers in, the equation is a quadratic in "),
+            Symbols(atom),
+            Words("."),
+        ]
 
     def laid_out(near: Near) -> Layout:
         a, b, c = (near(polynomial.get(product, 0.0)) for product in (lead, (atom,), ()))

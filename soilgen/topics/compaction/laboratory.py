@@ -16,13 +16,14 @@ from soilgen.topics.compaction.relations import COMPACTION
 from soilgen.topics.phase.relations import phase
 
 _SHEET = Sheet(compaction.SHEET)
-_SHEET.like(compaction.w_opt, "w_min", "w_min", "least water content that meets the limit", "w_dry")
-_SHEET.like(compaction.w_opt, "w_max", "w_max", "most water content that meets the limit", "w_wet")
+_SHEET.like(compaction.w_opt, "w_min", "w_min", "lowest water content that passes", "w_dry")
+_SHEET.like(compaction.w_opt, "w_max", "w_max", "highest water content that passes", "w_wet")
 _SHEET.like(phase.M_full, "M_full", "M_full", "mass of the mould and soil")
 _SHEET.like(phase.M_empty, "M_empty", "M_empty", "mass of the empty mould")
 
 _STIFFNESS = 0.12
 _WATER_BAND, _PEAK_BAND = 0.01, 0.01  # a point of water content; a share of the peak
+_LIMIT_BAND = 0.0075  # the curve is steeper where it crosses a limit
 _OFF_A_RESULT = 1.3, 1.6  # bands, between a simulated batch and a water content that is asked
 _UNDER_THE_POINTS = 0.002  # by which a fair curve may pass under the highest point
 _FAR_FROM_THE_CURVE = 0.02  # of the peak
@@ -130,10 +131,10 @@ def _range_that_passes(bench: Bench, dry: str, w: Array, curve: Array) -> None:
             )
             continue
         how = (
-            f"Rule a level line at {bench.given['RC']} of the peak. "
+            f"Draw a horizontal line at {bench.given['RC']} of the peak. "
             f"Read where the curve crosses it on the {side} side."
         )
-        bench.read(name, min(away, key=lambda x: sign * x), how, _WATER_BAND, among="w", after=peak)
+        bench.read(name, min(away, key=lambda x: sign * x), how, _LIMIT_BAND, among="w", after=peak)
 
 
 def _simulate(trial: Trial) -> dict[str, Array]:

@@ -14,6 +14,7 @@ _PHASES = (("Air", "#fff"), ("Water", "#e2e2e2"), ("Solids", "#b4b4b4"))
 _VOLUMES = ("V_a", "V_w", "V_s")
 _OTHERS = ("gamma", "rho", "gamma_d", "rho_d", "gamma_sat", "rho_sat", "n", "D_r", "Gs")
 _ABOUT = "e S n V V_s V_v V_w V_a"
+_AMOUNTS = " M_s W_s M_w W_w"
 _SCHEMATIC = (0.2, 0.3, 0.5)
 _TOP, _HEIGHT, _WIDTH = 42, 150, 62
 
@@ -71,7 +72,9 @@ def phase_diagram(scene: Scene, *, to_scale: bool = True) -> Figure:
     if not (to_scale and all(scene.has("e", state) for state in states)):
         return canvas.finished(described(opening, *facts))
     per_unit = "" if scene.has("V_s") else ", for a unit volume of solids"
-    return canvas.finished(described(f"{opening} to scale{per_unit}", *facts), _ABOUT)
+    return canvas.finished(
+        described(f"{opening} to scale{per_unit}", *facts), _ABOUT + _AMOUNTS * scene.uses(_ABOUT)
+    )
 
 
 def _sides(

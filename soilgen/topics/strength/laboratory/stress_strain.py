@@ -78,6 +78,7 @@ def _reduce(bench: Bench) -> None:
         how = f"The curve has no peak, so the value at {where} stands for it."
         bench.warnings.append(f"There is no peak inside the data, so failure is taken at {where}.")
     peak = bench.read(f"{plot.stem}_peak", peak, how, _BANDS["peak"] * peak, as_it_is=True)
+    bench.floor(f"{plot.stem}_peak", (1 - _BANDS["peak"] / 4) * peak)
     near = x[y >= min(y[top], (1 - _BANDS["peak"] / 2) * y[top])]
     band = max(at - near[0], near[-1] - at, (x[top] - x[top - 1]) / 2)
     bench.read(f"{plot.along}_peak", at, "The peak is reached here.", band, as_it_is=True)

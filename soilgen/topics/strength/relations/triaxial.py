@@ -83,8 +83,6 @@ def _envelope(
     friction: Symbol,
     own_flow: Symbol,
 ) -> list[Item]:
-    mark = "′" * (friction == phi_eff)
-
     def with_flow_value(flow: Symbol, suffix: str) -> list[Item]:
         return [
             Relation(
@@ -99,7 +97,7 @@ def _envelope(
                 Eq(major, minor * flow + 2 * cohesion * sqrt(flow)),
                 _TOUCHES,
                 envelope=name,
-                finding={flow: f"{_TOUCHES} The flow value is tan²(45° + φ{mark}/2)."},
+                finding={flow: f"{_TOUCHES} Find the flow value first, and the angle from it."},
             ),
         ]
 

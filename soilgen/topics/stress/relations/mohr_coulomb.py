@@ -90,17 +90,15 @@ def effective(stress: Symbol, total: Symbol, pore: Symbol = u, *, why: str = "")
 
 def failure_plane(name: str, angle: Symbol, friction: Symbol, level: str) -> Relation:
     """`level` is the one of the two planes that the test keeps horizontal."""
-    mark = "′" * (friction == phi_eff)
-    warning = (
-        " This is an idealisation wherever there is pore pressure or suction, since a real plane "
-        "follows the effective envelope."
-    ) * (not mark and level != "failure")
+    is_total = friction != phi_eff and level != "failure"
     return Relation(
         name,
         Eq(angle, deg(45) + friction / 2),
-        f"Mohr's circle touches the envelope at 90° + φ{mark} round from σ{mark}_1, so the failure "
-        f"plane is at half that angle to the major principal plane. In this test, the {level} "
-        f"plane is horizontal.{warning}",
+        "Round Mohr's circle, the point of failure lies 90° plus the friction angle from the major "
+        "principal stress, and the two planes are half that apart. In this test, the "
+        f"{level} plane is horizontal."
+        + " It is the effective friction angle that governs a real plane."
+        * is_total,
     )
 
 
