@@ -229,3 +229,11 @@ class TestAuthors:
         (report,) = verified(clay=CLAY.replace("It has", wording))
         assert not report["ok"]
         assert "wording" in report["notes"][0]
+
+
+def test_no_answer_passes_for_a_later_one(set_exam):
+    """The line of air voids crosses the line of saturation inside the problem's ranges."""
+    key = set_exam('question = [{ problem = "air-voids-lines" }]', students=200)
+    for paper in key["papers"]:
+        _, air, saturation = paper["questions"][0]["parts"]
+        assert abs(air["value"] / saturation["value"] - 1) > saturation["tolerance"]

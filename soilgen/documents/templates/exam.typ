@@ -17,6 +17,7 @@
   },
 )
 #show " = ": "\u{a0}=\u{a0}"
+#show " %": "\u{a0}%"
 #show heading.where(level: 1): set text(size: 17pt)
 #show heading.where(level: 2): set text(size: 12pt)
 
@@ -56,7 +57,7 @@
   let words = by-turns(part.text, box)
   let is-choice = part.choices.len() > 0
   if is-choice { words = stack(spacing: 8pt, ..(if part.text != ("",) { (words,) }), offered(part)) }
-  block(breakable: false, above: if is-choice { 10pt } else { 6pt }, below: if is-choice { 10pt } else { 6pt }, grid(
+  block(breakable: false, above: if is-choice { 14pt } else { 6pt }, below: if is-choice { 10pt } else { 6pt }, grid(
     columns: (16pt, 1fr, auto, if is-choice { 12mm } else { 32mm }, if is-choice { 0mm } else { 17mm }, 18pt),
     column-gutter: 5pt,
     align: (x, y) => (if x in (2, 5) { right } else { left }) + if is-choice and x < 2 { top } else { horizon },

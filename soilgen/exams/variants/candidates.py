@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property, lru_cache
+from itertools import combinations
 
 import numpy as np
 
@@ -293,6 +294,15 @@ class Candidates:
                 yield (
                     f"{part.quantity} is too close to a limit to call",
                     self._is_decided(part, limit),
+                )
+        numbers = [part for part in self.recipe.parts if not part.verdicts]
+        for one, other in combinations(numbers, 2):
+            first, second = (self.recipe.example[part.quantity] for part in (one, other))
+            is_read = self.allowances[other.quantity].is_drawn
+            if one.unit == other.unit and not is_read and not np.isclose(first, second, rtol=1e-9):
+                yield (
+                    f"the answer for {one.quantity} passes for {other.quantity}",
+                    self.is_clear_of(other.quantity, self.values[one.quantity]),
                 )
 
     def _is_decided(self, part: Part, limit: float | str) -> Array:

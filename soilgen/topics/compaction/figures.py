@@ -102,7 +102,7 @@ def compacted_soil(scene: Scene) -> Figure | None:
     for (x, y), text in zip(points, texts, strict=True):
         plot.mark(x, y, text, "ne" if y == max(heights) else "sw w")
     return plot.canvas.finished(
-        described("The compaction chart, with the line of zero air voids", *texts),
+        described("The compaction chart, with its guide lines", *texts),
         "gamma_zav rho_zav S_opt gamma_d rho_d",
     )
 

@@ -45,8 +45,8 @@ like(_modulus, "E_50", "E_50", "secant modulus at half the peak")
 like(_modulus, "E_sec", "E_sec", "secant modulus")
 
 _LIMITING_STRAIN = 0.2
-_BANDS = {"peak": 0.02, "ult": 0.04, "E_i": 0.4, "secant": 0.15}
-_UNDER_THE_CHORD = 0.1  # a tangent at the origin is no flatter than a chord, but for the ruling
+_BANDS = {"peak": 0.02, "ult": 0.04, "E_i": 0.35, "secant": 0.12}
+_UNDER_THE_CHORD = 0.07  # a tangent at the origin is no flatter than a chord, but for the ruling
 _POINTS = {"E_i": "T", "E_50": "M", "E_sec": "S"}
 _AT_FAILURE = {"sigma_d": "sigma_d_peak", "q_u": "sigma_d_peak", "tau_f": "tau_peak"}
 _STRAINS = np.array([0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 15]) / 100
