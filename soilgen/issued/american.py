@@ -13,7 +13,6 @@ _SPELLING = {
     r"core cutter": "drive cylinder",
     r"Core cutter": "Drive cylinder",
     r"(?<=[a-z°′φ]) round (?=from|Mohr)": " around ",
-    r"Round Mohr": "Around Mohr",
     r"per cent": "percent",
     r"anticlockwise": "counterclockwise",
     r"Anticlockwise": "Counterclockwise",

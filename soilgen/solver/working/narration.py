@@ -34,6 +34,7 @@ class Narration:
     conversions: tuple[str, ...] = ()
     equations: tuple[str, ...] = ()  # whole ones, with the numbers put in
     table: tuple[tuple[Prose, ...], ...] = ()
+    is_copy: bool = False  # as in H_dr = H = 2 m
 
     @property
     def before(self) -> list[str]:
@@ -43,7 +44,7 @@ class Narration:
     @property
     def chain(self) -> list[str]:
         """What follows the subject in the last line, each piece after an equals sign."""
-        is_bare = self.results[0].startswith(self.numbers)  # as in H_dr = H = 2 m
+        is_bare = self.is_copy or self.results[0].startswith(self.numbers)
         pieces = [self.formula, "" if is_bare else self.numbers, *self.results]
         return list(dict.fromkeys(filter(None, pieces)))
 
@@ -112,6 +113,7 @@ class Narrator:
             tuple(tuple(_joined(page.prose(c), None) for c in row) for row in layout.table)
             if layout
             else (),
+            isinstance(line.formula, str),
         )
 
     def _once(self, text: str) -> str:

@@ -31,8 +31,10 @@ _NEAR = 0.015
 
 def tidied(derivation: Derivation, values: Point, asked: Collection[str]) -> Derivation:
     """What is `asked` keeps its name and its step."""
+    used = {name for link in derivation.links for name in link.rule.inputs}
     links = tuple(
-        _by_a_shortcut(k, values, derivation.quantities[k.target]) for k in derivation.links
+        _by_a_shortcut(k, values, derivation.quantities[k.target], is_used=k.target in used)
+        for k in derivation.links
     )
     zeros = frozenset(name for name, value in values.items() if value == 0)
     return Derivation(_tidied(links, zeros, frozenset(asked)), derivation.quantities)
@@ -149,7 +151,7 @@ def _without_identities(link: Link) -> Link:
     return link
 
 
-def _by_a_shortcut(link: Link, values: Point, quantity: Quantity) -> Link:
+def _by_a_shortcut(link: Link, values: Point, quantity: Quantity, *, is_used: bool) -> Link:
     """A book's formula in place of a series, where the two agree; else beside it, if it is near."""
     target, value = link.target, values.get(link.target, 0.0)
     found = [
@@ -161,7 +163,8 @@ def _by_a_shortcut(link: Link, values: Point, quantity: Quantity) -> Link:
     if not near:
         return link
     gap, own, equation, formula = min(near, key=lambda each: each[0])
-    if gap < place_of(value, FIGURES + 1) / 10:
+    # A later line may need more of its figures.
+    if gap < place_of(value, FIGURES) / (100 if is_used else 2):
         return Link(Rule(target, (equation,), (target,), (formula,)), Root(value, formula))
     (series,), unit = link.rule.equations, quantity.kind.standard
     reason = (

@@ -28,8 +28,8 @@ def clay_layer(scene: Scene) -> Figure:
     if is_buried:
         canvas.texture((LEFT, top - 20, RIGHT, top), "sand")
         canvas.line((LEFT, top - 20), (RIGHT, top - 20), stroke="thin")
-        canvas.label("Overlying soil", (RIGHT + 2, top - 18), "e")
-        canvas.label("(not to scale)", (RIGHT + 2, top), "e")
+        canvas.text("Overlying soil", (RIGHT + 6, top - 25), "e")
+        canvas.text("(not to scale)", (RIGHT + 6, top - 8), "e")
     canvas.dimension((LEFT - 10, top), (LEFT - 10, bottom), scene.named("H", state), "w")
     draw_load(
         canvas,

@@ -149,7 +149,7 @@ def _virgin_line(bench: Bench, drawing: Construction, x: Array, y: Array) -> int
         )
     drawing.virgin = best_line(x[first : last + 2], y[first : last + 2])
     ends = (bench.cell("sigma", drawing.loading[place]) for place in (first, last + 1))
-    how = "Draw the virgin line through the points from {} to {}.".format(*ends)
+    how = "Draw the virgin line as the best fit to the points from {} to {}.".format(*ends)
     index = _slope(bench, "C_c", drawing.virgin, x[first], x[last + 1], how)
     drawing.virgin = through(x[last + 1], drawing.virgin(x[last + 1]), -index)
     return first
@@ -159,7 +159,7 @@ def _slope(bench: Bench, name: str, line: Straight, low: float, high: float, how
     """The fall in void ratio along a line for a tenfold rise in stress, from two points on it."""
     points = {"sigma_A": 10**low, "e_A": line(low), "sigma_B": 10**high, "e_B": line(high)}
     formula = ("div", ("sub", "e_A", "e_B"), ("log10", ("div", "sigma_B", "sigma_A")))
-    how += " Two points on it are A ({sigma_A}, {e_A}) and B ({sigma_B}, {e_B})."
+    how += " Read two points off that line: A ({sigma_A}, {e_A}) and B ({sigma_B}, {e_B})."
     after = "sigma_p C_r" * (name == "C_c_field")
     return bench.read_by(name, formula, points, how, _BANDS[name] * line.slope, after=after)
 

@@ -39,7 +39,7 @@ def element(scene: Scene) -> Figure:
             edge, reach = side * (half + 7), side * sense * 36.0
             canvas.arrow((x - reach, y - edge), (x + reach, y - edge))
             canvas.arrow((x + edge, y + reach), (x + edge, y - reach))
-        canvas.label(text, (x + half + 8, y - half - 6), "e ne")
+        canvas.label(text, (x + half + 10, y - 42), "e ne")
     angle = "alpha" if is_principal else "theta"
     states = [s for s in scene.states if scene.has(angle, s)][:3]
     for place, state in enumerate(states):

@@ -23,7 +23,7 @@ def mohr_plot(
     across, unit = scene.titled("Normal stress", name, max(sigma))
     # The origin is left out only where it would shrink a lone circle to a speck.
     start = (
-        0.0 if key != [""] or min(sigma) < 2 * np.ptp(sigma) or not np.ptp(sigma) else min(sigma)
+        0.0 if any(key[:1]) or min(sigma) < 2 * np.ptp(sigma) or not np.ptp(sigma) else min(sigma)
     )
     width = max(np.ptp([start, *sigma]), 1.2 * np.ptp(tau), 1e-9)
     step = round_step(1.12 * width / unit, 12)
@@ -67,10 +67,14 @@ def stress_circle(scene: Scene, blank: bool = False) -> Figure | None:
     reach = max(radius, scene.of("c") if strong else 0)
     plot = mohr_plot(
         scene,
-        [minor, major, *[0.0] * scene.asks("beta beta_max sigma_r")],
+        [minor, major + 0.7 * radius * (not blank), *[0.0] * scene.asks("beta beta_max sigma_r")],
         [-reach, reach],
         blank,
-        [f"dashed: Envelope: {envelope}" * strong],
+        [
+            f"dashed: Envelope: {envelope}" * strong,
+            f"bold: Parallel to the major principal plane, {scene.stated('theta_p')}"
+            * (scene.asks("theta_p") and scene.has("pole_sigma")),
+        ],
         "Anticlockwise shear is plotted upwards",
     )
     if blank:
@@ -95,6 +99,7 @@ def stress_circle(scene: Scene, blank: bool = False) -> Figure | None:
             plot.join(pole if by_pole else centre, spot, "dotted")
             if scene.of("tau_xy"):
                 side = ("n" if spot[1] > 0 else "s") + "ew"[spot[0] < minor + radius]
+                side += f" {side[1]} {side[0]}"
                 plot.mark(*spot, f"{face} plane", side)
     planes, states = [], [s for s in scene.states if scene.has("sigma_n tau_n", s)]
     if by_pole := by_pole and (has_faces or bool(states)):
@@ -121,9 +126,8 @@ def stress_circle(scene: Scene, blank: bool = False) -> Figure | None:
                 "se s",
             )
     if scene.asks("theta_p") and has_faces:
-        draw_angle(plot, pole, (major, 0.0), scene.of("theta_p"), scene.stated("theta_p"))
-        middle = plot.at((pole[0] + major) / 2, pole[1] / 2)
-        plot.canvas.label("Major principal plane", middle, "se s")
+        plot.join(pole, (major, 0.0), "bold")
+        plot.canvas.arc(plot.at(*pole), 48, 0, math.atan(math.tan(scene.of("theta_p"))))
     if scene.asks("beta_max") and scene.has("beta_max"):
         spots = plot.curve([0, major], [0, major * math.tan(scene.of("beta_max"))], "dashed")
         plot.canvas.label(scene.stated("beta_max"), spots[3:], "nw")

@@ -90,15 +90,13 @@ def effective(stress: Symbol, total: Symbol, pore: Symbol = u, *, why: str = "")
 
 def failure_plane(name: str, angle: Symbol, friction: Symbol, level: str) -> Relation:
     """`level` is the one of the two planes that the test keeps horizontal."""
-    is_total = friction != phi_eff and level != "failure"
     return Relation(
         name,
         Eq(angle, deg(45) + friction / 2),
-        "Round Mohr's circle, the point of failure lies 90° plus the friction angle from the major "
-        "principal stress, and the two planes are half that apart. In this test, the "
-        f"{level} plane is horizontal."
-        + " It is the effective friction angle that governs a real plane."
-        * is_total,
+        "On Mohr's circle, the point of failure is 90° plus the friction angle from the right-hand "
+        "end. Angles in the soil are half those on the circle, which gives the angle between the "
+        f"failure plane and the major principal plane. In this test, the {level} plane is "
+        "horizontal.",
     )
 
 

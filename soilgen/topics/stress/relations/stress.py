@@ -85,7 +85,7 @@ with evaluate(False):
                 + tau_xy * sin(2 * theta),
             ),
             "Cut a wedge from the element along the plane at θ, and balance the forces across the "
-            "cut.",
+            "cut. The sign of τ_xy is that of the shear on the vertical faces.",
             finding={
                 tau_xy: "Cut a wedge from the element along the plane at θ, on which σ_n acts, and "
                 "balance the forces across the cut. A positive τ_xy adds τ_xy sin 2θ "
