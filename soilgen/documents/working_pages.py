@@ -103,6 +103,10 @@ class Working:
             is_short = float(rounded(float(read.digits), ANSWER_FIGURES)) == float(read.digits)
             if is_short or place_of(part.value, ANSWER_FIGURES) > sum(part.room) / 5:
                 return read.digits
+        if (
+            part.unit in ("lb/ft^3", "lbf/ft^3") and 100 <= part.value < 1000
+        ):  # specified to 0.1 pcf
+            return rounded(part.value)
         # Under a line that ends in 85.35, a box with 85.3 would look wrongly rounded.
         short, long = rounded(part.value, ANSWER_FIGURES), rounded(part.value)
         is_plain = float(rounded(float(long), ANSWER_FIGURES)) == float(short)

@@ -94,8 +94,7 @@ with evaluate(False):
         Relation(
             "fill_lateral_stress",
             Eq(delta_sigma_3, K * delta_sigma_1),
-            "The lateral stress rises in the ratio K to the vertical.",
-            plain=True,
+            "K is the ratio of the rises in total stress, lateral to vertical.",
         ),
         _SKEMPTON,
         Relation(

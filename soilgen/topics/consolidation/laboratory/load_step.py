@@ -274,14 +274,18 @@ def _corrected_zero(bench: Bench, plot: TimeCurve, end: float) -> None:
     then, later = (np.interp(np.sqrt(n * times), np.sqrt(plot.t), plot.moved) for n in (1, 4))
     if "t_1" in bench.given and later[0] > 0.7 * end:
         bench.warnings.append("4 × t_1 is past the parabola, so the corrected zero is too far on.")
+    # A pair that is in the table needs no reading between its points.
+    listed = np.flatnonzero(np.isclose(4 * times[:, None], plot.t, rtol=1e-3).any(axis=1))
+    taken = int(listed[len(listed) // 2]) if len(listed) else len(times) // 2
     how = (
-        "Plot the dial against log t. The early curve is a parabola, so the dial moves as far from "
-        f"t to 4t as from zero to t. Take A at t = {bench.shown('t', times[len(times) // 2])}, "
-        "and B at four times that."
+        "Plot the dial against log t. Some movement is immediate, so the first reading is not the "
+        "zero. Early consolidation grows as √t, so the dial moves as far from t to 4t as from the "
+        f"corrected zero to t. Take A at t = {bench.shown('t', times[taken])}, and B on the curve "
+        "at four times that."
     )
     if bench.by_eye or len(times) == 1:
-        A, B = (plot.reading(each[len(times) // 2]) for each in (then, later))
-        plot.pair = times[len(times) // 2], A, B
+        A, B = (plot.reading(each[taken]) for each in (then, later))
+        plot.pair = times[taken], A, B
         formula = ("sub", "dial_A", ("sub", "dial_B", "dial_A"))
         _work_out_dial(bench, plot, "d_0", formula, how, dial_A=A, dial_B=B)
     else:

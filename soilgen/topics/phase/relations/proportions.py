@@ -122,7 +122,12 @@ def _heaviness(
         Relation(
             f"air_voids_line_{noun}",
             Eq(dry, (1 - n_a) * Gs * water / (1 + w * Gs)),
-            "Solids and water fill all of the volume but the air voids.",
+            "The air voids n_a are a share of the volume, and solids and water fill the rest.",
+            finding={
+                w: "The air voids n_a are a share of the whole volume. At this dry "
+                f"{noun.replace('_', ' ')} the solids take a fixed share too, and water fills the "
+                "rest. So the less air there is, the wetter the soil can be."
+            },
             effort=2.0,
         ),
         Relation(

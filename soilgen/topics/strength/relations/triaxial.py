@@ -148,7 +148,7 @@ _DEVIATOR = "The deviator stress adds to the cell pressure along the axis."
 _UNDRAINED = "The soil is saturated, and is sheared without drainage."
 _RISE = (
     "The soil is saturated, so B = 1, and the cell pressure does not change during shear. "
-    "Skempton's equation then makes the rise in pore pressure A times the deviator stress."
+    "In Skempton's equation, only the term in the deviator stress is then left."
 )
 _SLIDES = (
     "Pore pressure lowers both effective principal stresses alike, so the effective circle is "
