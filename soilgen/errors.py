@@ -50,6 +50,12 @@ class Impossible(SoilgenError):
     code = "impossible"
 
 
+class NoClosedForm(SoilgenError):
+    """A formula was asked for, and only a number can be found."""
+
+    code = "no_closed_form"
+
+
 class BadFile(SoilgenError):
     """A file cannot be read or written, or does not have the form that it should."""
 

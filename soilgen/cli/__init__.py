@@ -5,7 +5,7 @@ import gc
 import json
 import sys
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
@@ -15,7 +15,8 @@ import typer
 
 from soilgen import commands, web
 from soilgen.cli import console, terminal
-from soilgen.errors import SoilgenError, quoted
+from soilgen.cli.arguments import givens, pairs
+from soilgen.errors import SoilgenError
 
 app = typer.Typer(
     help="Solve soil mechanics problems, set exams with a paper for each student, and mark them.",
@@ -75,8 +76,11 @@ def solve(
     """Find any unknown, and show the working.
 
     Example: soilgen solve phase gamma=18.5kN/m3 w=14% Gs=2.68 --find e --find S
+
+    With names and no values, it derives the formula: soilgen solve phase w Gs S --find gamma_d
     """
-    _work_out(partial(commands.solve, model, figure=figure), given, find, option, as_json)
+    work = partial(commands.solve, model, figure=figure)
+    _work_out(work, lambda: givens(model, given or []), find, option, as_json)
 
 
 @app.command()
@@ -101,7 +105,7 @@ def lab(
     Example: soilgen lab proctor readings.csv Gs=2.68 --figure curve.png
     """
     reduce = partial(commands.lab, test, file, figure=figure, encoding=encoding)
-    _work_out(reduce, given, find, option, as_json)
+    _work_out(reduce, lambda: pairs(given or []), find, option, as_json)
 
 
 @app.command()
@@ -179,7 +183,7 @@ def new(
     """
     names = _names([*(given or []), *(also_given or [])])
     _run(
-        lambda: commands.new(model, names, _names(find), _pairs(option or []), soil=soil, out=out),
+        lambda: commands.new(model, names, _names(find), pairs(option or []), soil=soil, out=out),
         terminal.new_text,
         as_json,
     )
@@ -377,13 +381,13 @@ def main() -> None:
 
 def _work_out(
     work: Callable[..., Any],
-    given: list[str] | None,
+    given: Callable[[], Mapping[str, object]],
     find: list[str] | None,
     options: list[str] | None,
     as_json: bool,
 ) -> None:
     def solved() -> dict[str, Any]:
-        solution = work(_pairs(given or []), _names(find), _pairs(options or []))
+        solution = work(given(), _names(find), pairs(options or []))
         return dict(solution.as_json()) | ({} if as_json else {"text": str(solution)})
 
     _run(solved, lambda result: result["text"], as_json)
@@ -417,28 +421,6 @@ def _run(
 
 def _names(words: Iterable[str] | None) -> list[str]:
     return [name for names in words or [] for name in names.split(",")]
-
-
-def _pairs(words: Iterable[str]) -> dict[str, str]:
-    """`NAME=VALUE` words. A shell splits `c=10 kPa`, so a word with no `=` joins the last."""
-    pairs: dict[str, str] = {}
-    name = ""
-    for word in words:
-        if "=" in word and not word.startswith("="):
-            name, _, value = (piece.strip() for piece in word.partition("="))
-            if name in pairs:
-                raise SoilgenError(
-                    f"{quoted(name)} is given twice. Keep one, or add an index: {name}[1]."
-                )
-            pairs[name] = value
-        elif name and not word.startswith("="):
-            pairs[name] += f" {word}"
-        else:
-            raise SoilgenError(
-                f"{quoted(word)} is not NAME=VALUE. "
-                "Write it with no space round the =, as in w=17%."
-            )
-    return pairs
 
 
 def _progress(doing: str) -> Callable[[int, int], None]:

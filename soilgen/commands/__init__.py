@@ -16,6 +16,7 @@ from soilgen.records.encodings import code_page
 from soilgen.records.folder_lock import alone_in
 
 if TYPE_CHECKING:
+    from soilgen.solver.closed_forms.formulas import Formulas
     from soilgen.solver.solution import Solution
 
 Location = str | PathLike[str]
@@ -28,18 +29,24 @@ def solve(
     options: Mapping[str, str] | None = None,
     *,
     figure: Location | None = None,
-) -> Solution:
+) -> Solution | Formulas:
     """Find the quantities in `find`, or all that `given` determines, and show the working.
 
     A given is text such as "18.5 kN/m3", a plain number where it has no unit, or a Pint quantity.
     A name in `find` can say which unit it is wanted in: "c:psf". The figure that fits is drawn
-    into `figure`, as SVG, PNG or PDF by its ending.
+    into `figure`, as SVG, PNG or PDF by its ending. If a given is `None`, the result is a formula.
     """
     from soilgen.catalogue.models import model_named
     from soilgen.solver.answers import answers_to
     from soilgen.solver.question import read_question
     from soilgen.solver.solution import solution_from
 
+    if isinstance(given, Mapping) and any(value is None for value in given.values()):
+        from soilgen.solver.closed_forms.formulas import formulas_for
+
+        if figure is not None:
+            raise SoilgenError("A figure needs a value for every given.")
+        return formulas_for(model_named(model), given, find or (), options or {})
     answers = answers_to(read_question(model_named(model), given or {}, find or (), options or {}))
     if figure is not None:
         from soilgen.catalogue.figures import answer_figure

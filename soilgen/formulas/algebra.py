@@ -54,6 +54,18 @@ def roots(
     return found if all(length(root) <= _LONGEST_ROOT for root in found) else []
 
 
+def as_one_fraction(tree: Tree, example: Values) -> Tree:
+    """Cancelled and factorised; or as it is, if it is too long for that."""
+    atoms = list(dict.fromkeys(_atoms(tree)))
+    if not atoms or length(tree) > _LONGEST_EQUATION:
+        return tree
+    ring, *symbols = _field(len(atoms))
+    ratio = ring(_rational(tree, dict(zip(atoms, symbols, strict=True)), ring))
+    if max(len(ratio.numer), len(ratio.denom)) > _MOST_TERMS:
+        return tree
+    return _Writer(atoms, example).ratio(ratio.numer, ratio.denom)
+
+
 def _difference(equality: Equality, subject: str) -> Tree:
     left, right = equality
     if "sqrt" in (operation(left), operation(right)):
@@ -155,13 +167,13 @@ class _Writer:
         degree = polynomial.degree(index)
         c, b, a = (polynomial.coeff_wrt(index, power) for power in range(3))
         if degree == 1:
-            return [self._ratio(-c, b)]
+            return [self.ratio(-c, b)]
         if degree == 3 and not a and not b:
-            return [("pow", self._ratio(-c, polynomial.coeff_wrt(index, 3)), ("div", 1, 3))]
+            return [("pow", self.ratio(-c, polynomial.coeff_wrt(index, 3)), ("div", 1, 3))]
         if degree != 2:
             return []
         if not b:
-            root: Tree = ("sqrt", self._ratio(-c, a))
+            root: Tree = ("sqrt", self.ratio(-c, a))
             return [root] if operation(self.atoms[index]) == "sqrt" else [root, ("neg", root)]
         if evaluate(self._expanded(a), self.example) < 0:
             a, b, c = -a, -b, -c
@@ -171,10 +183,10 @@ class _Writer:
             a, c = 2 * a, 2 * c
         one = polynomial.ring.one
         root = ("sqrt", self._expanded(b * b - a * c))
-        middle = terms(self._ratio(-b, one))
-        return [fraction([total([(s, root), *middle])], [self._ratio(a, one)]) for s in (1, -1)]
+        middle = terms(self.ratio(-b, one))
+        return [fraction([total([(s, root), *middle])], [self.ratio(a, one)]) for s in (1, -1)]
 
-    def _ratio(self, above: Any, below: Any) -> Tree:
+    def ratio(self, above: Any, below: Any) -> Tree:
         if not above:
             return 0
         (top, found), (bottom, down) = self._factorised(above), self._factorised(below)

@@ -8,7 +8,7 @@
                 and `conflicts` judge each, within the `sensitivity` of the printed digits
     answers     the short route to what is asked in each state; `shortfall` says what is missing
     working/    a derivation as a textbook prints it, in the units that `display` picks
-    solution    what the user gets
+    solution    what the user gets; or `closed_forms/`, where a given has no value
 
 Other packages ask for `routes` to a step, for `altered_derivations`, and for `relation_functions`.
 """

@@ -29,11 +29,15 @@ from soilgen.values.units import size
 _NEAR = 0.015
 
 
-def tidied(derivation: Derivation, values: Point, asked: Collection[str]) -> Derivation:
-    """What is `asked` keeps its name and its step."""
+def tidied(
+    derivation: Derivation, values: Point, asked: Collection[str], *, exact: bool = False
+) -> Derivation:
+    """What is `asked` keeps its name and its step. If `exact`, every series stays."""
     used = {name for link in derivation.links for name in link.rule.inputs}
     links = tuple(
-        _by_a_shortcut(k, values, derivation.quantities[k.target], is_used=k.target in used)
+        k
+        if exact
+        else _by_a_shortcut(k, values, derivation.quantities[k.target], is_used=k.target in used)
         for k in derivation.links
     )
     zeros = frozenset(name for name, value in values.items() if value == 0)
