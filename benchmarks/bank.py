@@ -13,6 +13,7 @@ from pathlib import Path
 
 import soilgen
 from soilgen.documents.figure_pages import figures_of
+from soilgen.exams.problems.bank import Bank
 from soilgen.issued.questions import SetExam
 from soilgen.records.key import read_key
 from soilgen.values.units import size
@@ -42,7 +43,8 @@ for name in problems:
             and not quantities[variable].limits.holds(value)
         ]
         if place < SOLVED_AFRESH and not question.read:
-            given = question.fields.get("given", dict)
+            printed = question.fields.get("given", dict)
+            given = {n: text for n, text in printed.items() if Bank()[name].is_solved_with(n)}
             parts = [part for part in question.parts if not part.choices]
             asked = [part.quantity for part in parts]
             solution = soilgen.solve(question.problem.model.name, given, asked, question.options)

@@ -35,7 +35,11 @@ def against_imports(_: Path) -> Iterator[Line]:
         if isinstance(problem, Problem) and not problem.table:
             question = exercise(problem, "SI", "benchmark").question
             words = [
-                *(f"{given}={value}" for given, value in question.given.items()),
+                *(
+                    f"{n}={value}"
+                    for n, value in question.given.items()
+                    if problem.is_solved_with(n)
+                ),
                 *(f"--find={part.quantity}" for part in question.parts),
                 *(f"--option={key}={value}" for key, value in question.options.items()),
             ]
