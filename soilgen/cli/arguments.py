@@ -51,8 +51,9 @@ def givens(model_name: str, words: list[str]) -> dict[str, str | None]:
 
     groups: list[list[str]] = [[]]
     for word in words:
-        groups += [[]] * ("=" in word)
-        groups[-1] = [*groups[-1], word]
+        if "=" in word:
+            groups.append([])
+        groups[-1].append(word)
     free: list[str] = []
     for group in groups:
         start = len(free)

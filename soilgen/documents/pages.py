@@ -103,5 +103,6 @@ def _part_page(question: SetQuestion, part: KeyPart, style: Notation) -> Page:
         "unit": "" if part.choices else "degrees" if part.unit == "deg" else pretty(part.unit),
         "marks": _number(part.marks),
         "choices": [list(pair) for pair in zip(ascii_uppercase, part.choices, strict=False)],
+        "room": min(22 + 9 * _number(part.marks), 75),  # in mm, if the paper has space for working
         "marked": None,
     }

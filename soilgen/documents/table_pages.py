@@ -43,7 +43,7 @@ def given_table(question: SetQuestion, style: Notation) -> dict[str, Any] | None
         ]
         head = _head(question.display.quantity(name), units.pop() if len(units) == 1 else "", style)
         found.append([head, *([cell] for cell in cells)])
-    return {"across": False, "grids": [[list(row) for row in zip(*found, strict=True)]]}
+    return _down(found)
 
 
 def worked_table(bench: Bench, style: Notation) -> dict[str, Any]:
@@ -74,7 +74,11 @@ def results_table(columns: Columns, display: Display, style: Notation) -> dict[s
             for k in lines
         ]
         found.append([_symbol_head(display.quantity(lines[0].target), unit, style), *cells])
-    return {"across": False, "grids": [[list(row) for row in zip(*found, strict=True)]]}
+    return _down(found)
+
+
+def _down(columns: list[list[Cell]]) -> dict[str, Any]:
+    return {"across": False, "grids": [[list(row) for row in zip(*columns, strict=True)]]}
 
 
 def state_cell(display: Display, name: str) -> Cell:

@@ -16,7 +16,7 @@ from soilgen.solver.working.narration import Narration, Narrator
 from soilgen.solver.working.repeats import without_repeats
 from soilgen.solver.working.steps import Amount, Line, lines_of
 from soilgen.solver.working.tidying import tidied
-from soilgen.values.printing import ANSWER_FIGURES, place_of, rounded, with_unit
+from soilgen.values.printing import ANSWER_FIGURES, place_of, rounded, rounds_twice, with_unit
 from soilgen.values.units import size
 
 Page = dict[str, Any]
@@ -71,11 +71,14 @@ class Working:
         targets = {link.target for link in route.links} - self._done
         steps += self._steps([line for line in self._lines if line.target in targets])
         self._done |= targets
+        answer = ""
         if not part.choices:
-            self.boxed[part.quantity] = with_unit(self._digits(part), part.unit)
+            digits = self._digits(part)
+            self.boxed[part.quantity] = with_unit(digits, part.unit)
+            answer = self.style.amount(digits, part.unit)
         return {
             "steps": steps,
-            "answer": "" if part.choices else self.style.amount(self._digits(part), part.unit),
+            "answer": answer,
             "choice": f"{part.letter}. {part.choices[ascii_uppercase.index(part.letter)]}"
             if part.choices
             else "",
@@ -103,15 +106,13 @@ class Working:
             is_short = float(rounded(float(read.digits), ANSWER_FIGURES)) == float(read.digits)
             if is_short or place_of(part.value, ANSWER_FIGURES) > sum(part.room) / 5:
                 return read.digits
-        if (
-            part.unit in ("lb/ft^3", "lbf/ft^3") and 100 <= part.value < 1000
-        ):  # specified to 0.1 pcf
+        # Compaction is specified to 0.1 pcf.
+        if part.unit in ("lb/ft^3", "lbf/ft^3") and 100 <= part.value < 1000:
             return rounded(part.value)
         # Under a line that ends in 85.35, a box with 85.3 would look wrongly rounded.
         short, long = rounded(part.value, ANSWER_FIGURES), rounded(part.value)
-        is_plain = float(rounded(float(long), ANSWER_FIGURES)) == float(short)
         lines = (k.result.digits for k in self._lines if k.target == part.quantity)
-        return short if is_plain or long not in lines else long
+        return long if rounds_twice(part.value, ANSWER_FIGURES) and long in lines else short
 
     def _reading(self, name: str) -> Iterator[Page]:
         if name in self._done or (bench := self.question.bench) is None:

@@ -29,10 +29,10 @@ class Scene:
 
     def uses(self, names: str) -> bool:
         """Whether the question has to do with any of these, in any state."""
-        return not self.used or any(split_index(n)[0] in names.split() for n in self.used)
+        return not self.used or _any_of(names, self.used)
 
     def states_any(self, names: str) -> bool:
-        return any(split_index(name)[0] in names.split() for name in self.display.given)
+        return _any_of(names, self.display.given)
 
     def state_words(self, name: str, state: State) -> str:
         """Such as "Borrow pit" or "Layer 2"."""
@@ -44,7 +44,7 @@ class Scene:
         return (own.subscript.replace("$", "") if own else "") or str(state)
 
     def asks(self, names: str) -> bool:
-        return any(split_index(name)[0] in names.split() for name in self.asked)
+        return _any_of(names, self.asked)
 
     def get(self, name: str, state: State = None) -> float | None:
         return self.values.get(self._variable(name, state))
@@ -97,6 +97,10 @@ class Scene:
     def _variable(self, name: str, state: State) -> str:
         own = indexed(name, state)
         return own if own in self.values else name
+
+
+def _any_of(names: str, variables: Collection[str]) -> bool:
+    return any(split_index(variable)[0] in names.split() for variable in variables)
 
 
 def described(opening: str, *facts: str) -> str:

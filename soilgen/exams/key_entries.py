@@ -117,12 +117,10 @@ class _Group:
         if drawing.any():
             rests, close = (drawing != 0).tolist(), self._column(lambda batch: batch.close[name])
             entry |= {"graph": Only(rests, True), "close": Only(rests, Each(close.round(4)))}
-            sides = [
-                self._column(lambda batch, n=n: batch.allowances[name].sides[n]).round(4)  # type: ignore[misc]
-                for n in (0, 1)
-            ]
-            is_lopsided = np.minimum(*sides) < _LOPSIDED * np.maximum(*sides)
-            entry["sides"] = Only(is_lopsided.tolist(), [Each(side) for side in sides])
+            below = self._column(lambda batch: batch.allowances[name].sides[0]).round(4)
+            above = self._column(lambda batch: batch.allowances[name].sides[1]).round(4)
+            is_lopsided = np.minimum(below, above) < _LOPSIDED * np.maximum(below, above)
+            entry["sides"] = Only(is_lopsided.tolist(), [Each(below), Each(above)])
         if self.recipe.problem.quantity(name).periodic:
             entry["period"] = float(exact(180 * size("deg") / size(unit)))
         return entry

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from copy import copy
 from functools import cached_property, lru_cache
 
-from soilgen.formulas.notation import Label
+from soilgen.formulas.notation import TEXT, Label, Notation
+from soilgen.formulas.tree import Tree, names
 from soilgen.models.declarations import Model, StateName
 from soilgen.models.names import split_index
 from soilgen.models.quantities import Quantity
@@ -51,6 +52,9 @@ class Display:
         return Label(
             self.quantity(name).symbol, split_index(name)[1], state.subscript if state else ""
         )
+
+    def in_symbols(self, tree: Tree, style: Notation = TEXT) -> str:
+        return style.formula(tree, {name: self.label(name) for name in names(tree)})
 
     def state_name(self, name: str) -> StateName | None:
         """What the state of a variable is called, if it has more than a number."""

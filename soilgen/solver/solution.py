@@ -6,7 +6,6 @@ from typing import Any
 
 from soilgen.errors import UnknownName
 from soilgen.formulas.notation import LATEX, TEXT
-from soilgen.formulas.tree import Tree, names
 from soilgen.models.names import canonical, split_index
 from soilgen.solver.answers import Answer
 from soilgen.solver.display import Display
@@ -215,7 +214,7 @@ class StepTeller:
         reason, relations = "".join(told.reason), told.sources
         equations = line.link.rule.equations if line.link else ()
         if line.layout and line.layout.chains:
-            relations = tuple(" = ".join(_symbols(s, display) for s in e.sides) for e in equations)
+            relations = tuple(" = ".join(map(display.in_symbols, e.sides)) for e in equations)
         return Step(
             quantity=line.target,
             title=told.title + where,
@@ -225,7 +224,7 @@ class StepTeller:
             conversions=told.conversions,
             formula="; ".join(relations)
             if line.formula is None
-            else f"{told.subject} = {_symbols(line.formula, display)}",
+            else f"{told.subject} = {display.in_symbols(line.formula)}",
             substitution=told.numbers or "; ".join(told.equations),
             result=" = ".join(told.results),
             value=line.value / size(line.result.unit),
@@ -233,10 +232,6 @@ class StepTeller:
             latex=r"\begin{gathered}" + r" \\ ".join(maths) + r"\end{gathered}",
             _text="\n   ".join([f"{told.title}{where}. {reason}".rstrip(), *rows]),
         )
-
-
-def _symbols(tree: Tree, display: Display) -> str:
-    return TEXT.formula(tree, {name: display.label(name) for name in names(tree)})
 
 
 def _array(told: Narration) -> list[str]:

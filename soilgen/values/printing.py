@@ -23,6 +23,11 @@ def rounded(number: float, figures: int = FIGURES) -> str:
     return _written(Decimal(f"{near:.{figures - 1}e}"))  # 9.9996 has gained a digit
 
 
+def rounds_twice(number: float, figures: int) -> bool:
+    """Whether, like 32.146 by way of 32.15, it comes out otherwise if it is rounded in stages."""
+    return float(rounded(float(rounded(number)), figures)) != float(rounded(number, figures))
+
+
 def place_of(number: float, figures: int) -> float:
     """One unit in the last of so many figures."""
     return 10.0 ** (math.floor(math.log10(abs(number)) + 1e-12) + 1 - figures) if number else 0.0

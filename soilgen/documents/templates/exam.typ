@@ -125,7 +125,7 @@
     for part in question.parts { worked(part) }
   } else {
     let words = question.text.flatten().join("").len()
-    let room(part) = if data.space and part.choices.len() == 0 { v(calc.min(22 + 9 * part.marks, 75) * 1mm) }
+    let room(part) = if data.space and part.choices.len() == 0 { v(part.room * 1mm) }
     let body = statement(question) + question.parts.map(part => block(breakable: false, spacing: 6pt, answer-box(part) + room(part))).join()
     let paper = picture(question.drawing, scale: 0.78)
     let whole = block.with(breakable: data.space or question.parts.len() > 8 or words > 2500, above: 20pt, width: 100%)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -46,7 +47,7 @@ class Allowance:
         """The tolerance once the student's own readings off the graph are known."""
         return self._covering(self.drawing * self.is_drawn)
 
-    @property
+    @cached_property
     def sides(self) -> list[Array]:
         """The tolerance below and above. Only a reading's own floor can come inside the least."""
         least = 0.0 if self.is_drawn else LEAST_TOLERANCE

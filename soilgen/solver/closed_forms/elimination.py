@@ -48,7 +48,7 @@ def eliminated(answer: Answer, valued: Mapping[str, Value]) -> Elimination:
         or (name in valued and not answer.display.quantity(name).kind.has_dimension)
         or (name in valued and answer.display.quantity(name).kind is ANGLE)
     }
-    known: dict[str, Tree] = {name: numbers[name] for name in pins if name in numbers}
+    known: dict[str, Tree] = {name: numbers[name] for name in pins}
     stages, conditions = [], dict(_cases(answer))
     for link in tidied(answer.derivation, example, answer.display.asked, exact=True).links:
         own = _for_a_calculator(_closed(link, answer), example, conditions)

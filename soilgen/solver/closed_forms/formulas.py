@@ -166,12 +166,11 @@ def _step_text(number: int, step: Mapping[str, Any]) -> str:
 
 
 def _chain(trees: Iterable[Tree], display: Display, style: Notation) -> str:
-    written = (style.formula(t, {name: display.label(name) for name in names(t)}) for t in trees)
-    return " = ".join(dict.fromkeys(written))
+    return " = ".join(dict.fromkeys(display.in_symbols(tree, style) for tree in trees))
 
 
 def _condition(condition: Condition, display: Display) -> str:
-    left, right = (_chain([side], display, TEXT) for side in (condition.left, condition.right))
+    left, right = map(display.in_symbols, (condition.left, condition.right))
     if isinstance(condition.left, str) and condition.right != 0 and not names(condition.right):
         right = display.amount(condition.left, float(evaluate(condition.right, {})))
     return f"{left} {_SIGNS.get(condition.sign, condition.sign)} {right}"

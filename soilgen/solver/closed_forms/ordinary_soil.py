@@ -29,15 +29,16 @@ def ordinary_answers(question: Question, free: Sequence[str]) -> list[Answer]:
     special = {name: value for name, value in question.given.items() if name in dict(setting.pins)}
     shortfalls: list[Underdetermined] = []
     # If the values do not fit an ordinary soil, only the special ones can change the route.
-    for kept in (question.given, special)[: 1 + (special != question.given)]:
+    for kept in [special] if special == question.given else [question.given, special]:
         for point in _ordinary_states(setting, list(quantities)):
             ordinary = {
                 name: Value(point[name] / size(q.kind.standard), q.kind.standard)
                 for name, q in quantities.items()
             }
             try:
-                with suppress(Impossible, Inconsistent):
-                    return answers_to(replace(question, given={**ordinary, **kept}))
+                return answers_to(replace(question, given={**ordinary, **kept}))
+            except (Impossible, Inconsistent):
+                continue
             except Underdetermined as shortfall:
                 if not setting.system.pending:
                     raise

@@ -28,7 +28,15 @@ from soilgen.solver.working.simultaneous import on_the_board
 from soilgen.solver.working.sums import over_the_states, term_by_term
 from soilgen.values.choice import derived_units
 from soilgen.values.kinds import AREA, KINDS
-from soilgen.values.printing import ANSWER_FIGURES, FIGURES, exact, last_place, place_of, rounded
+from soilgen.values.printing import (
+    ANSWER_FIGURES,
+    FIGURES,
+    exact,
+    last_place,
+    place_of,
+    rounded,
+    rounds_twice,
+)
 from soilgen.values.units import pretty, size
 
 
@@ -267,7 +275,7 @@ class _Setter:
         is_padded = 999.5 <= abs(printed.result) < 1e6
         is_last = not any(target in later.rule.inputs for later in self.links)
         may_cut = self.fewest < FIGURES and is_last and target not in self.figures and not is_padded
-        if printed.gives(formula) and not (may_cut and self._rounds_twice(target)):
+        if printed.gives(formula) and not (may_cut and self._would_look_misrounded(target)):
             return False
         if may_cut or target in self.cut:
             self._set_figures(target, target, self.fewest if may_cut else FIGURES)
@@ -289,11 +297,9 @@ class _Setter:
                 return True
         return False
 
-    def _rounds_twice(self, name: str) -> bool:
-        """Whether it is an answer such as 32.146, which would go by way of 32.15 to 32.1."""
+    def _would_look_misrounded(self, name: str) -> bool:
         number = self.values[name] / size(self.units[name])
-        twice = rounded(float(rounded(number)), self.fewest)
-        return name in self.display.asked and float(twice) != float(rounded(number, self.fewest))
+        return name in self.display.asked and rounds_twice(number, self.fewest)
 
     def _set_figures(self, name: str, counted: object, figures: int) -> None:
         self.cut.discard(name)
