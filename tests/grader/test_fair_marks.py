@@ -252,3 +252,11 @@ def test_a_class_that_works_by_textbook_routes(tmp_path):
         assert shares[kind]["not by luck"] < 0.03, kind
     assert shares["near miss"]["cause or unit blamed"] < 0.015
     assert shares["two slips"]["second slip paid"] < 0.08
+
+
+def test_tons_are_a_unit_on_a_paper_that_asks_for_them(set_exam, sheet, tmp_path):
+    key = set_exam('units = "US"\nquestion = [{ problem = "wet-cutting" }]')
+    tons = key["papers"][0]["questions"][0]["parts"][1]["value"]
+    answers = sheet([["student", "1b"], ["001", f"{tons:.0f} tons"]])
+    result = soilgen.grade(tmp_path / "exam", answers, feedback="none", require_units=True)
+    assert result["students"][0]["parts"][1]["verdict"] == "correct"

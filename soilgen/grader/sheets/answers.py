@@ -117,7 +117,7 @@ def _number(text: str, part: KeyPart, decimal_comma: bool) -> Answer:
     unit_text = unit_text and unit_alone(unit_text, kind, is_negative=first.value < 0).strip()
     rounding = first.half_unit / abs(first.value) if first.value else 0.0
     if part.unit in ("ton", "ton_force") and re.fullmatch(r"(?i)tons?", unit_text):
-        unit_text = ""  # elsewhere it could be the tonne
+        unit_text = "short ton"  # elsewhere it could be the tonne
     if not unit_text:  # in the unit that the paper prints, or a fraction for a percentage
         fractions = tuple(100 * number for number in digits if part.unit == "%")
         return Answer(digits + fractions, digits, rounding=rounding)
