@@ -147,4 +147,6 @@ def test_a_paper_is_marked_with_its_mistakes_and_follow_through(set_exam, sheet,
 @pytest.mark.parametrize("given", ["D L h Q t", "D L d h_1 h_2 t"])
 def test_a_question_by_names_alone(set_exam, given):
     spec = f'question = [{{ model = "permeability", given = {given.split()}, ask = ["k"] }}]'
-    assert set_exam(spec, students=20)["warnings"] == []
+    key = set_exam(spec, students=20)
+    assert key["warnings"] == []
+    assert {paper["questions"][0]["given"]["D"] for paper in key["papers"]} == {"100 mm"}

@@ -207,6 +207,7 @@ PERMEABILITY = Model(
     _TYPICAL,
     shared=(e, n, D, area, d, a, L, k),
     state_word="test",
+    apparatus={D: "100 mm"},
     offers=(
         Offer(
             CLAY_PERMEABILITY,
