@@ -237,3 +237,11 @@ def test_no_answer_passes_for_a_later_one(set_exam):
     for paper in key["papers"]:
         _, air, saturation = paper["questions"][0]["parts"]
         assert abs(air["value"] / saturation["value"] - 1) > saturation["tolerance"]
+
+
+def test_no_given_passes_for_an_answer(set_exam):
+    """A pit can be about as dense as the core that is built from it."""
+    key = set_exam('question = [{ problem = "dam-core-specification" }]', students=200)
+    for (question,) in (paper["questions"] for paper in key["papers"]):
+        core, dug = float(question["given"]["V[2]"].split()[0]), question["parts"][2]
+        assert abs(core / dug["value"] - 1) > dug["tolerance"]

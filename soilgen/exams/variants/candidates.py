@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property, lru_cache
-from itertools import combinations
 
 import numpy as np
 
@@ -295,15 +294,19 @@ class Candidates:
                     f"{part.quantity} is too close to a limit to call",
                     self._is_decided(part, limit),
                 )
-        numbers = [part for part in self.recipe.parts if not part.verdicts]
-        for one, other in combinations(numbers, 2):
-            first, second = (self.recipe.example[part.quantity] for part in (one, other))
-            is_read = self.allowances[other.quantity].is_drawn
-            if one.unit == other.unit and not is_read and not np.isclose(first, second, rtol=1e-9):
-                yield (
-                    f"the answer for {one.quantity} passes for {other.quantity}",
-                    self.is_clear_of(other.quantity, self.values[one.quantity]),
-                )
+        yield from self._nothing_to_copy()
+
+    def _nothing_to_copy(self) -> Tests:
+        """No given, and no earlier answer, should earn the marks for a part in its own unit."""
+        recipe, at_hand = self.recipe, self.known | self.values
+        printed = {n: scale.unit for n, scale in recipe.scales.items() if n in self.known}
+        for part in (part for part in recipe.parts if not part.verdicts):
+            name = part.quantity
+            for other, unit in printed.items() if not self.allowances[name].is_drawn else ():
+                is_same = np.isclose(recipe.example[other], recipe.example[name], rtol=1e-9)
+                if unit == part.unit and not is_same:
+                    yield f"{other} passes for {name}", self.is_clear_of(name, at_hand[other])
+            printed[name] = part.unit or ""
 
     def _is_decided(self, part: Part, limit: float | str) -> Array:
         if isinstance(limit, str):
